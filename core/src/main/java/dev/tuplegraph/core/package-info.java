@@ -1,0 +1,5 @@
+/** Tuple keys, the key-value store and its transactions. */
+@NullMarked
+package dev.tuplegraph.core;
+
+import org.jspecify.annotations.NullMarked;

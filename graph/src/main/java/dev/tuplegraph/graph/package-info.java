@@ -1,0 +1,5 @@
+/** Relations, traversal, paths and patterns, and the TupleGraph entry point. */
+@NullMarked
+package dev.tuplegraph.graph;
+
+import org.jspecify.annotations.NullMarked;
