@@ -1,0 +1,137 @@
+package dev.tuplegraph.cli.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+
+/** The standard streams of one run. Output is UTF-8 whatever the locale. Not thread-safe. */
+public final class Terminal {
+  private final InputStream in;
+  private final OutputStream out;
+  private final PrintWriter err;
+  private final boolean showsProgress;
+  private boolean showsTables;
+
+  /** The two flags say whether a person is watching that stream. */
+  public Terminal(
+      InputStream in, OutputStream out, OutputStream err, boolean outWatched, boolean errWatched) {
+    this.in = in;
+    this.out = new BufferedOutputStream(new PipeAware(out), 1 << 16);
+    this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8));
+    this.showsTables = outWatched;
+    this.showsProgress = errWatched;
+  }
+
+  /**
+   * Returns the streams of this process. Java cannot tell which single stream is a terminal, so the
+   * launcher says so in a property.
+   */
+  public static Terminal system() {
+    String told = System.getProperty("tuplegraph.terminals");
+    String terminals = told != null ? told : hasConsole() ? "out,err" : "";
+    return new Terminal(
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        System.err,
+        terminals.contains("out"),
+        terminals.contains("err"));
+  }
+
+  /** Java 22 to 24 give a console to redirected streams too, and a method to tell them apart. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Object console = System.console();
+    try {
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+
+  public InputStream in() {
+    return in;
+  }
+
+  /** Standard output for bytes. The caller does not close it. */
+  public OutputStream out() {
+    return out;
+  }
+
+  /** Makes results JSON Lines even where a person is watching. */
+  public void preferJson() {
+    showsTables = false;
+  }
+
+  public boolean showsTables() {
+    return showsTables;
+  }
+
+  /** Returns a printer of result rows: a table for a person, JSON Lines for a program. */
+  public Printer printer() {
+    return showsTables ? new TablePrinter(this) : row -> println(JsonText.of(row));
+  }
+
+  /** Returns a printer of CSV with this header. */
+  public Printer csvPrinter(List<String> columns) {
+    return new CsvPrinter(this, columns);
+  }
+
+  /** Writes to standard output as given, so text from a store or file must be made safe first. */
+  public void print(String text) {
+    try {
+      out.write(text.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void println(String text) {
+    print(text + "\n");
+  }
+
+  /** Writes a message to standard error, with control characters made harmless. */
+  public void note(String message) {
+    message.lines().forEach(line -> err.print(SafeText.of(line) + "\n"));
+    err.flush();
+  }
+
+  /** Starts a bar on standard error, which shows only if a person is watching. */
+  public Progress progress(String task, long totalBytes) {
+    return new Progress(showsProgress ? err : null, task, totalBytes);
+  }
+
+  public void flush() throws IOException {
+    out.flush();
+  }
+
+  /** Tells a reader that went away from a real fault, such as a full disk. */
+  private static final class PipeAware extends FilterOutputStream {
+    PipeAware(OutputStream out) {
+      super(out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        out.write(bytes, offset, length);
+      } catch (IOException e) {
+        if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+          throw new ClosedPipeException(e);
+        }
+        throw new IOException("Cannot write to standard output: " + e.getMessage(), e);
+      }
+    }
+  }
+}
