@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.type.Conversions;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.math.BigDecimal;
@@ -147,6 +148,14 @@ public final class Row {
               + ".class)");
     }
     return value;
+  }
+
+  /**
+   * Returns a record whose components take the columns of the same names. Nested rows become nested
+   * records, and columns that no component names are left out.
+   */
+  public <R extends Record> R as(Class<R> type) {
+    return RecordMapper.of(type).build(this);
   }
 
   /** Returns this row with one column added or changed. */
