@@ -1,0 +1,62 @@
+package dev.tuplegraph.schema;
+
+import dev.tuplegraph.schema.internal.draft.ForeignKeyDraft;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Declares one foreign key and the two associations that it gives. Not thread-safe. */
+public final class ForeignKeyBuilder {
+  private final ForeignKeyDraft key = new ForeignKeyDraft();
+
+  private ForeignKeyBuilder() {}
+
+  static ForeignKeyDraft declare(Consumer<ForeignKeyBuilder> definition) {
+    ForeignKeyBuilder builder = new ForeignKeyBuilder();
+    definition.accept(builder);
+    return builder.key;
+  }
+
+  /** Sets the referring columns, in the order of the primary key they refer to. */
+  public ForeignKeyBuilder on(String... columns) {
+    key.columns = List.of(columns);
+    return this;
+  }
+
+  /** Sets the table whose primary key is referred to. */
+  public ForeignKeyBuilder references(String table) {
+    key.target = table;
+    return this;
+  }
+
+  /** Sets what deleting the row referred to does. The default is {@link OnDelete#RESTRICT}. */
+  public ForeignKeyBuilder onDelete(OnDelete action) {
+    key.onDelete = action;
+    return this;
+  }
+
+  /**
+   * Names the association to the row referred to. The default is that table's name or, where
+   * several foreign keys lead there, the column names joined by underscores.
+   */
+  public ForeignKeyBuilder belongsTo(String name) {
+    key.label = name;
+    return this;
+  }
+
+  /**
+   * Names the association back to the referring rows. The default is the referring table's name,
+   * where only one of its foreign keys leads there.
+   */
+  public ForeignKeyBuilder hasMany(String name) {
+    key.inverse = name;
+    key.one = false;
+    return this;
+  }
+
+  /** Names the association back, and allows only one referring row by adding a unique key. */
+  public ForeignKeyBuilder hasOne(String name) {
+    key.inverse = name;
+    key.one = true;
+    return this;
+  }
+}

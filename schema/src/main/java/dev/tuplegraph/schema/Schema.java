@@ -1,0 +1,39 @@
+package dev.tuplegraph.schema;
+
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import java.util.List;
+
+/**
+ * The tables and relations of a store. Immutable and safe to share among threads. Users do not
+ * implement this interface or the definitions it returns.
+ */
+public interface Schema {
+  /** Starts an empty schema. */
+  static SchemaBuilder builder() {
+    return new SchemaBuilder(new SchemaDraft());
+  }
+
+  /** Starts a schema that holds everything in this one. */
+  default SchemaBuilder toBuilder() {
+    return new SchemaBuilder(Catalog.of(this).draft());
+  }
+
+  /** Every table, each after the table it is a subtype of. */
+  List<? extends TableDefinition> tables();
+
+  /** Every relation, in order of declaration. */
+  List<? extends RelationDefinition> relations();
+
+  /** The table of this name; a {@link SchemaException} suggests the nearest if there is none. */
+  TableDefinition table(String name);
+
+  /** The relation of this name; a {@link SchemaException} suggests the nearest if there is none. */
+  RelationDefinition relation(String name);
+
+  /** Whether a table has this name. */
+  boolean hasTable(String name);
+
+  /** Whether a relation has this name. */
+  boolean hasRelation(String name);
+}

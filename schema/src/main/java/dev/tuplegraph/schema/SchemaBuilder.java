@@ -1,0 +1,78 @@
+package dev.tuplegraph.schema;
+
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.draft.RelationDraft;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.draft.TableDraft;
+import java.util.function.Consumer;
+
+/**
+ * Declares tables and relations, in any order. Not thread-safe. A declaration that cannot hold
+ * raises a {@link SchemaException}, at the latest from {@link #build}.
+ */
+public final class SchemaBuilder {
+  private final SchemaDraft draft;
+
+  SchemaBuilder(SchemaDraft draft) {
+    this.draft = draft;
+  }
+
+  /** Declares a table column by column. */
+  public SchemaBuilder table(String name, Consumer<TableBuilder> definition) {
+    TableDraft table = new TableDraft(name);
+    definition.accept(new TableBuilder(table));
+    draft.add(table);
+    return this;
+  }
+
+  /** Declares a table whose columns and keys come from a record's components and annotations. */
+  public SchemaBuilder table(String name, Class<? extends Record> recordClass) {
+    return table(name, recordClass, table -> {});
+  }
+
+  /** Declares a table from a record, and then adds to it what {@code definition} declares. */
+  public SchemaBuilder table(
+      String name, Class<? extends Record> recordClass, Consumer<TableBuilder> definition) {
+    TableDraft table = RecordDeclaration.declare(name, recordClass);
+    definition.accept(new TableBuilder(table));
+    draft.add(table);
+    return this;
+  }
+
+  /** Declares a relation with any number of roles. */
+  public SchemaBuilder relation(String name, Consumer<RelationBuilder> definition) {
+    RelationDraft relation = new RelationDraft(name);
+    definition.accept(new RelationBuilder(relation));
+    draft.add(relation);
+    return this;
+  }
+
+  /** Declares a relation with the two roles {@code from} and {@code to}. */
+  public SchemaBuilder edge(String name, String from, String to) {
+    return edge(name, from, to, relation -> {});
+  }
+
+  /** Declares an edge, and then adds to it what {@code definition} declares. */
+  public SchemaBuilder edge(
+      String name, String from, String to, Consumer<RelationBuilder> definition) {
+    return relation(name, r -> definition.accept(r.role("from", from).role("to", to)));
+  }
+
+  /**
+   * Declares an edge named {@code <from>-<to>-<n>}, where n counts the unnamed edges between these
+   * two types from 1. The number follows the order of declaration, so once a store holds data this
+   * list may only grow at its end.
+   */
+  public SchemaBuilder edge(String from, String to) {
+    int number = 1;
+    while (draft.find(from + "-" + to + "-" + number) != null) {
+      number++;
+    }
+    return edge(from + "-" + to + "-" + number, from, to);
+  }
+
+  /** Checks the declarations against each other and returns the schema. */
+  public Schema build() {
+    return Catalog.compile(draft, 0);
+  }
+}
