@@ -1,0 +1,23 @@
+package dev.tuplegraph.schema;
+
+/**
+ * A value computed from a row, or from a group of rows. Expressions are immutable, come from {@link
+ * Expressions} and are not implemented by users.
+ *
+ * <p>An operand of arithmetic is a number or another expression. The result is null if either side
+ * is null. It is a double if either side is, else a decimal if either side is, else a long; a long
+ * that overflows is an error.
+ */
+public interface Expression {
+  Expression plus(Object operand);
+
+  Expression minus(Object operand);
+
+  Expression times(Object operand);
+
+  /** Integers divide toward zero, decimals to 34 digits. Division by zero gives null. */
+  Expression dividedBy(Object operand);
+
+  /** Names the column that this expression gives in a select; having and order can use the name. */
+  Expression as(String name);
+}

@@ -1,0 +1,33 @@
+package dev.tuplegraph.schema.internal.expr;
+
+import dev.tuplegraph.schema.ColumnType;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A column or a compiled expression. The reader gives null or a value that the type normalised. */
+public record Field<R>(ColumnType<?> type, Function<R, @Nullable Object> reader) {
+  public @Nullable Object read(R row) {
+    return reader.apply(row);
+  }
+
+  /** This field of a row that is reached from another; null where there is no such row. */
+  public <S> Field<S> through(Function<S, @Nullable R> step) {
+    return new Field<>(
+        type,
+        outer -> {
+          R row = step.apply(outer);
+          return row == null ? null : reader.apply(row);
+        });
+  }
+
+  /** Applies a function to the values that are not null. */
+  Field<R> map(ColumnType<?> result, UnaryOperator<Object> function) {
+    return new Field<>(
+        result,
+        row -> {
+          Object value = reader.apply(row);
+          return value == null ? null : function.apply(value);
+        });
+  }
+}

@@ -1,0 +1,31 @@
+package dev.tuplegraph.schema.internal.expr;
+
+import dev.tuplegraph.schema.Order;
+
+/** The one implementation of {@link Order}. */
+public record SortKey(Term term, boolean descending, boolean nullsBefore) implements Order {
+  public static SortKey of(Order order) {
+    return Arguments.own(order, SortKey.class, "An order", "Order.asc or Order.desc");
+  }
+
+  @Override
+  public Order nullsFirst() {
+    return new SortKey(term, descending, true);
+  }
+
+  @Override
+  public Order nullsLast() {
+    return new SortKey(term, descending, false);
+  }
+
+  /** Whether null counts as the least value, as it does in keys. */
+  public boolean nullIsLeast() {
+    return nullsBefore != descending;
+  }
+
+  @Override
+  public String toString() {
+    String nulls = nullsBefore ? " nulls first" : " nulls last";
+    return term + (descending ? " desc" : "") + (nullIsLeast() ? "" : nulls);
+  }
+}
