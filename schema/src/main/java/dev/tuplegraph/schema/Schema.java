@@ -2,6 +2,8 @@ package dev.tuplegraph.schema;
 
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.json.Json;
+import dev.tuplegraph.schema.internal.json.SchemaReader;
 import java.util.List;
 
 /**
@@ -13,6 +15,20 @@ public interface Schema {
   static SchemaBuilder builder() {
     return new SchemaBuilder(new SchemaDraft());
   }
+
+  /**
+   * Reads a schema from its JSON form.
+   *
+   * @param customTypes the user-defined column types that it mentions
+   * @throws SchemaException if the text is not a valid schema; the message gives the place
+   */
+  static Schema fromJson(String json, ColumnType<?>... customTypes) {
+    return Catalog.compile(
+        SchemaReader.declared(customTypes).schema(Json.parse("schema", json).required()), 0);
+  }
+
+  /** The JSON form. It leaves out what is code: validators, computed columns and records. */
+  String toJson();
 
   /** Starts a schema that holds everything in this one. */
   default SchemaBuilder toBuilder() {

@@ -7,6 +7,8 @@ import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TableDraft;
+import dev.tuplegraph.schema.internal.json.JsonValues;
+import dev.tuplegraph.schema.internal.json.SchemaWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -71,6 +73,7 @@ public final class Catalog implements Schema {
       byStoredName.put(type.storedName(), type.root());
       rolesByPlayer.put(type, roles.stream().filter(role -> role.accepts(type)).toList());
     }
+    tables.stream().filter(TableDef::expires).forEach(table -> ExpiryRules.check(this, table));
   }
 
   /** Checks and compiles a copy of {@code draft}. */
@@ -91,6 +94,16 @@ public final class Catalog implements Schema {
   /** Rises with each change of the stored schema; 0 for a schema that is not stored. */
   public long version() {
     return version;
+  }
+
+  @Override
+  public String toJson() {
+    return JsonValues.pretty(SchemaWriter.DECLARED.schema(declared));
+  }
+
+  @Override
+  public String toString() {
+    return toJson();
   }
 
   /** An editable copy of the declarations, with their ids and stored names. */

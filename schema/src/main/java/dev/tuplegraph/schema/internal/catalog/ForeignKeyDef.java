@@ -50,11 +50,7 @@ public record ForeignKeyDef(
           column);
     }
     Rules.require(key.onDelete != OnDelete.UNLINK, "%s: UNLINK is for roles; use SET_NULL", where);
-    Rules.require(
-        key.onDelete != OnDelete.RESTRICT || !target.expires(),
-        "%s cannot restrict, because the rows of %s expire; use CASCADE or SET_NULL",
-        where,
-        target);
+
     return new ForeignKeyDef(name, source, columns, target, key.onDelete, lookup(source, columns));
   }
 

@@ -49,11 +49,7 @@ public final class RoleDef implements RoleDefinition, IndexPart {
       if (type == null) {
         throw Names.unknown(this + ": the schema", "table or relation", name, types.keySet());
       }
-      Rules.require(
-          !(onDelete() == OnDelete.RESTRICT && type instanceof TableDef table && table.expires()),
-          "%s cannot restrict, because the rows of %s expire; use CASCADE or UNLINK",
-          this,
-          type);
+
       found.add(type);
     }
     players = List.copyOf(found);

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.draft;
 
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.internal.layout.Layout;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -10,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills in what declarations leave open: implied indexes, ids and stored names. Idempotent. */
 public final class Completion {
-  private static final Set<String> RESERVED = Set.of("EDGES", "EDGES_by_player", "SCHEMA");
 
   private Completion() {}
 
@@ -58,7 +58,7 @@ public final class Completion {
 
   private static void refuseCollisions(SchemaDraft schema) {
     Map<String, String> owners = new HashMap<>();
-    RESERVED.forEach(name -> owners.put(name, "the store itself"));
+    Layout.RESERVED.forEach(name -> owners.put(name, "the store itself"));
     for (TypeDraft type : schema.types) {
       Names.check("a table or relation", type.name);
       claim(owners, type.name, type.toString());

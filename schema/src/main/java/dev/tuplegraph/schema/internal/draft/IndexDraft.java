@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.draft;
 
+import dev.tuplegraph.schema.internal.layout.Layout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ public final class IndexDraft {
 
   /** The full name, for an index of {@code owner}. */
   public String name(String owner) {
-    return owner + "_by_" + (label != null ? label : String.join("_", parts));
+    return Layout.indexName(owner, label != null ? List.of(label) : parts);
   }
 
   /** Whether the two would hold the same entries. */

@@ -40,6 +40,11 @@ public final class TypeFacts {
     return innermost(type) instanceof UnknownType;
   }
 
+  /** Whether a user defined it. */
+  public static boolean isCustom(ColumnType<?> type) {
+    return !type.getClass().getPackageName().equals(TextType.class.getPackageName());
+  }
+
   /** The type itself or, for arrays and ranges, what they are made of in the end. */
   public static ColumnType<?> innermost(ColumnType<?> type) {
     if (type instanceof RangeType<?> range) {

@@ -1,0 +1,49 @@
+package dev.tuplegraph.schema.internal.catalog;
+
+import dev.tuplegraph.schema.OnDelete;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Refuses a schema in which something could hold up the purge of an expired row. */
+final class ExpiryRules {
+  private ExpiryRules() {}
+
+  /** Follows everything that deleting a row of {@code expiring} can delete in turn. */
+  static void check(Catalog catalog, TableDef expiring) {
+    Set<TypeDef> reached = new HashSet<>();
+    Deque<TypeDef> pending = new ArrayDeque<>(List.of(expiring));
+    while (!pending.isEmpty()) {
+      TypeDef type = pending.remove();
+      if (!reached.add(type)) {
+        continue;
+      }
+      if (type instanceof TableDef table) {
+        pending.addAll(table.subtypes());
+        for (ForeignKeyDef key : table.incoming()) {
+          refuseRestrict(key, key.onDelete(), expiring, "SET_NULL");
+          if (key.onDelete() == OnDelete.CASCADE) {
+            pending.add(key.source());
+          }
+        }
+      }
+      for (RoleDef role : catalog.rolesPlayedBy(type)) {
+        refuseRestrict(role, role.onDelete(), expiring, "UNLINK");
+        if (role.onDelete() == OnDelete.CASCADE || role.minPlayers() > 0) {
+          pending.add(role.relation());
+        }
+      }
+    }
+  }
+
+  private static void refuseRestrict(Object rule, OnDelete action, TableDef expiring, String mend) {
+    Rules.require(
+        action != OnDelete.RESTRICT,
+        "%s cannot restrict, because the rows of %s expire; use CASCADE or %s",
+        rule,
+        expiring,
+        mend);
+  }
+}
