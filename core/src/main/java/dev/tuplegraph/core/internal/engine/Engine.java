@@ -1,0 +1,34 @@
+package dev.tuplegraph.core.internal.engine;
+
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Ordered byte keys under serializable transactions. Thread-safe.
+ *
+ * <p>Every value starts with {@link #STAMP_BYTES} bytes that belong to the engine: a writer leaves
+ * them zero, and the commit fills in its versionstamp.
+ */
+public interface Engine extends AutoCloseable {
+  /** The length of a versionstamp. */
+  int STAMP_BYTES = 10;
+
+  /** Starts a transaction, which the caller must close. */
+  EngineTransaction begin(Mode mode);
+
+  /**
+   * The feed of every commit, if this process is the only writer. Such an engine also supports
+   * {@link Mode#EXCLUSIVE} and {@link EngineTransaction#ingest}. Without a feed, nothing that was
+   * read may be kept beyond its transaction.
+   */
+  Optional<CommitFeed> feed();
+
+  Counters counters();
+
+  /** Approximate sizes by name, such as {@code diskBytes}. */
+  Map<String, Long> sizes();
+
+  /** Waits for calls in flight, then frees everything. Open transactions fail on their next use. */
+  @Override
+  void close();
+}

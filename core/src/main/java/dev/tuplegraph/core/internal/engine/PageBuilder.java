@@ -1,0 +1,30 @@
+package dev.tuplegraph.core.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects entries until a {@link Page} is full. */
+public final class PageBuilder {
+  private final List<KeyValue> entries = new ArrayList<>();
+  private final int limit;
+  private long bytes;
+
+  public PageBuilder(int limit) {
+    this.limit = limit;
+  }
+
+  /** Adds an entry and returns whether there is room for another. */
+  public boolean add(byte[] key, byte[] value) {
+    entries.add(new KeyValue(key, value));
+    bytes += key.length + value.length;
+    return !isFull();
+  }
+
+  public boolean isFull() {
+    return entries.size() >= limit || bytes >= Page.MAX_BYTES;
+  }
+
+  public Page build() {
+    return new Page(entries, isFull());
+  }
+}

@@ -1,0 +1,140 @@
+package dev.tuplegraph.core.internal.engine;
+
+import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.key.RangeSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A transaction's writes until it commits. Cleared ranges apply first, then the single keys. */
+public final class WriteBuffer {
+  /** About what the tree, the arrays' headers and the undo record add to an entry on the heap. */
+  private static final int ENTRY_OVERHEAD = 128;
+
+  private final NavigableMap<byte[], PendingWrite> writes = new TreeMap<>(Bytes.ORDER);
+  private final List<Runnable> undo = new ArrayList<>();
+  private final long limit;
+  private RangeSet cleared = RangeSet.EMPTY;
+  private long bytes;
+  private int savepoints;
+
+  WriteBuffer(long limit) {
+    this.limit = limit;
+  }
+
+  /** The cleared ranges: disjoint, in order. */
+  public List<KeyRange> clearedRanges() {
+    return cleared.ranges();
+  }
+
+  /** The keys whose new value depends on the stored one. */
+  public List<byte[]> mutatedKeys() {
+    return writes.entrySet().stream()
+        .filter(write -> write.getValue().needsStoredValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The final changes in key order, given the current values of the {@link #mutatedKeys}. */
+  public List<Change> changes(Function<byte[], byte @Nullable []> stored) {
+    List<Change> changes = new ArrayList<>(writes.size());
+    writes.forEach(
+        (key, write) ->
+            changes.add(
+                new Change(
+                    key, write.applyTo(write.needsStoredValue() ? stored.apply(key) : null))));
+    return changes;
+  }
+
+  /** The write that decides {@code key}, or null if the stored value stands. */
+  @Nullable PendingWrite find(byte[] key) {
+    PendingWrite write = writes.get(key);
+    return write == null && cleared.contains(key) ? PendingWrite.DELETE : write;
+  }
+
+  boolean touches(KeyRange range) {
+    byte[] first = writes.ceilingKey(range.start());
+    return (first != null && range.contains(first)) || cleared.overlaps(range);
+  }
+
+  NavigableMap<byte[], PendingWrite> within(KeyRange range) {
+    return writes.subMap(range.start(), true, range.end(), false);
+  }
+
+  /** The parts of {@code range} that were not cleared, in order. */
+  List<KeyRange> uncleared(KeyRange range) {
+    return cleared.gapsIn(range);
+  }
+
+  void write(byte[] key, PendingWrite write) {
+    PendingWrite old = writes.put(key, write);
+    boolean replaces = write.earlier() == null;
+    long growth = size(key, write) - (old != null && replaces ? size(key, old) : 0);
+    if (bytes + growth > limit) {
+      restore(key, old);
+      throw new LimitExceededException(
+          "The transaction's writes exceed the transaction limit of "
+              + limit
+              + " bytes; split the work, or raise StoreOptions.withTransactionLimit");
+    }
+    bytes += growth;
+    if (savepoints > 0) {
+      undo.add(() -> restore(key, old));
+    }
+  }
+
+  void clear(KeyRange range) {
+    NavigableMap<byte[], PendingWrite> covered = within(range);
+    if (savepoints > 0) {
+      RangeSet before = cleared;
+      Map<byte[], PendingWrite> dropped = new TreeMap<>(covered);
+      undo.add(
+          () -> {
+            cleared = before;
+            writes.putAll(dropped);
+          });
+    }
+    covered.forEach((key, write) -> bytes -= size(key, write));
+    covered.clear();
+    cleared = cleared.plus(range);
+  }
+
+  <T extends @Nullable Object> T atomically(Supplier<T> work) {
+    int mark = undo.size();
+    long bytesBefore = bytes;
+    savepoints++;
+    try {
+      return work.get();
+    } catch (Throwable failure) {
+      while (undo.size() > mark) {
+        undo.remove(undo.size() - 1).run();
+      }
+      bytes = bytesBefore;
+      throw failure;
+    } finally {
+      if (--savepoints == 0) {
+        undo.clear();
+      }
+    }
+  }
+
+  private void restore(byte[] key, @Nullable PendingWrite old) {
+    if (old == null) {
+      writes.remove(key);
+    } else {
+      writes.put(key, old);
+    }
+  }
+
+  private static long size(byte[] key, PendingWrite write) {
+    byte[] value = write.value();
+    return (long) ENTRY_OVERHEAD + key.length + (value == null ? 0 : value.length);
+  }
+}

@@ -1,0 +1,195 @@
+package dev.tuplegraph.core.internal.local;
+
+import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.ConflictException;
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.engine.Change;
+import dev.tuplegraph.core.internal.engine.Commit;
+import dev.tuplegraph.core.internal.engine.CommitFeed;
+import dev.tuplegraph.core.internal.engine.Counters;
+import dev.tuplegraph.core.internal.engine.Engine;
+import dev.tuplegraph.core.internal.engine.EngineTransaction;
+import dev.tuplegraph.core.internal.engine.Mode;
+import dev.tuplegraph.core.internal.engine.WriteBuffer;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An optimistic engine. A transaction reads a snapshot and buffers its writes. Commits take turns:
+ * each checks the keys and ranges that it read against the commits since its snapshot, so the order
+ * of commits is a serial order.
+ */
+public final class LocalEngine implements Engine, CommitFeed {
+  private static final KeyRange EVERYTHING =
+      new KeyRange(new byte[0], new byte[] {(byte) 0xff, (byte) 0xff});
+  private static final long CLOSE_POLL_MILLIS = 50;
+
+  private final Storage storage;
+  private final StoreOptions options;
+  private final Counters counters = new Counters();
+  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+  private final ReentrantLock commitLock = new ReentrantLock();
+  private final AtomicInteger openWriters = new AtomicInteger();
+  private final CommitLog log;
+  private final Versions versions;
+  private final Publisher publisher;
+  private volatile boolean closed;
+
+  /** Takes over {@code storage}, and closes it even if this constructor fails. */
+  public LocalEngine(Storage storage, StoreOptions options) {
+    this.storage = storage;
+    this.options = options;
+    log = new CommitLog(options.memoryBudget() / 16);
+    try {
+      Storage.View view = storage.view();
+      versions = new Versions(storage, view);
+      Snapshot first = new Snapshot(versions.last(), view);
+      publisher = new Publisher(storage, first, options.durability(), this::announce);
+    } catch (RuntimeException e) {
+      storage.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public EngineTransaction begin(Mode mode) {
+    checkOpen();
+    if (mode == Mode.READ_ONLY) {
+      return new LocalTransaction(this, publisher.retainVisible(), mode, 0);
+    }
+    if (mode == Mode.EXCLUSIVE) {
+      lock();
+    }
+    // Counted before the snapshot is taken, so that the log keeps every commit after it.
+    openWriters.incrementAndGet();
+    return new LocalTransaction(this, publisher.retainLatest(), mode, options.transactionLimit());
+  }
+
+  /** Validates and applies a transaction, and returns its version, which is not yet visible. */
+  long commit(
+      long readVersion, ReadSet reads, WriteBuffer writes, @Nullable Iterator<Change> bulk) {
+    lock();
+    try {
+      publisher.checkWritable();
+      Snapshot latest = publisher.latest();
+      if (latest.version() != readVersion && log.changedSince(readVersion, reads.toRangeSet())) {
+        counters.conflicts().increment();
+        throw new ConflictException("Another commit changed what this transaction read");
+      }
+      long version = versions.next();
+      CommitPlan plan = CommitPlan.of(writes, latest.view(), Versions.stamp(version));
+      Commit commit =
+          new Commit(version, plan.changes(), bulk == null ? plan.cleared() : List.of(EVERYTHING));
+      for (Listener listener : listeners) {
+        listener.beforeVisible(commit);
+      }
+      apply(plan, bulk, version);
+      publisher.written(commit);
+      if (openWriters.get() == 1) {
+        log.forgetThrough(version);
+      } else {
+        log.add(commit);
+      }
+      counters.commits().increment();
+      counters.keysWritten().add(plan.changes().size());
+      return version;
+    } finally {
+      commitLock.unlock();
+    }
+  }
+
+  private void apply(CommitPlan plan, @Nullable Iterator<Change> bulk, long version) {
+    if (bulk == null) {
+      storage.write(plan.cleared(), plan.changes());
+    } else if (plan.cleared().isEmpty()) {
+      Iterator<Change> checked = Changes.checked(bulk, Versions.stamp(version));
+      storage.ingest(Changes.merge(checked, plan.changes().iterator()));
+    } else {
+      throw new InvalidInputException("One transaction cannot both ingest and clear a large range");
+    }
+  }
+
+  /** Ends a transaction that could write, and waits until readers see {@code version}. */
+  void endWriter(Mode mode, long version) {
+    openWriters.decrementAndGet();
+    if (mode == Mode.EXCLUSIVE) {
+      commitLock.unlock();
+    }
+    publisher.awaitVisible(version);
+  }
+
+  private void announce(Commit commit) {
+    for (Listener listener : listeners) {
+      listener.afterVisible(commit);
+    }
+  }
+
+  /** Waits for the commit lock, through interrupts, but not beyond the engine's closing. */
+  private void lock() {
+    boolean interrupted = false;
+    try {
+      while (!commitLock.tryLock()) {
+        checkOpen();
+        try {
+          if (commitLock.tryLock(CLOSE_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            return;
+          }
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  void checkOpen() {
+    if (closed) {
+      throw new ClosedException("The store is closed");
+    }
+  }
+
+  @Override
+  public long subscribe(Listener listener) {
+    lock();
+    try {
+      listeners.add(listener);
+      return publisher.latest().version();
+    } finally {
+      commitLock.unlock();
+    }
+  }
+
+  @Override
+  public Optional<CommitFeed> feed() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Counters counters() {
+    return counters;
+  }
+
+  @Override
+  public Map<String, Long> sizes() {
+    checkOpen();
+    return storage.sizes();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    storage.close();
+  }
+}

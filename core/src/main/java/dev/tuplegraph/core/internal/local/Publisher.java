@@ -1,0 +1,139 @@
+package dev.tuplegraph.core.internal.local;
+
+import dev.tuplegraph.core.CorruptionException;
+import dev.tuplegraph.core.Durability;
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.internal.engine.Commit;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes commits visible. Writers build on the latest commit at once, so that many can share one
+ * fsync; readers see a commit only after that fsync, so they never see what a power cut could undo.
+ */
+final class Publisher {
+  private final Storage storage;
+  private final boolean syncs;
+  private final Consumer<Commit> onVisible;
+  private final Queue<Commit> unannounced = new ConcurrentLinkedQueue<>();
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition syncEnded = lock.newCondition();
+  private boolean syncing;
+  private volatile @Nullable RuntimeException syncFailure;
+  private volatile Snapshot latest;
+  private volatile Snapshot visible;
+
+  Publisher(Storage storage, Snapshot first, Durability durability, Consumer<Commit> onVisible) {
+    this.storage = storage;
+    this.syncs = durability == Durability.SYNCED;
+    this.onVisible = onVisible;
+    latest = first;
+    visible = retainLatest();
+  }
+
+  /** The latest state. Only the holder of the commit lock may use it without retaining it. */
+  Snapshot latest() {
+    return latest;
+  }
+
+  Snapshot retainLatest() {
+    Snapshot snapshot = latest;
+    while (!snapshot.tryRetain()) {
+      snapshot = latest;
+    }
+    return snapshot;
+  }
+
+  Snapshot retainVisible() {
+    Snapshot snapshot = visible;
+    while (!snapshot.tryRetain()) {
+      snapshot = visible;
+    }
+    return snapshot;
+  }
+
+  /** Takes note of a commit that the storage has just applied. Needs the commit lock. */
+  void written(Commit commit) {
+    Snapshot previous = latest;
+    Snapshot next = new Snapshot(commit.version(), storage.view());
+    unannounced.add(commit);
+    latest = next;
+    previous.release();
+    if (!syncs) {
+      publish(retainLatest());
+    }
+  }
+
+  /** Returns once readers see {@code version}. One waiter syncs on behalf of all. */
+  void awaitVisible(long version) {
+    while (syncs && visible.version() < version) {
+      if (becomeSyncer(version)) {
+        syncAndPublish();
+      }
+    }
+  }
+
+  /** After a failed fsync nobody knows what the log holds, so nothing more may be added to it. */
+  void checkWritable() {
+    RuntimeException failure = syncFailure;
+    if (failure != null) {
+      throw new StorageException(
+          "The log could not be synced; mend the cause and reopen the store: "
+              + failure.getMessage(),
+          failure);
+    }
+  }
+
+  private boolean becomeSyncer(long version) {
+    lock.lock();
+    try {
+      while (syncing && visible.version() < version) {
+        syncEnded.awaitUninterruptibly();
+      }
+      if (visible.version() >= version) {
+        return false;
+      }
+      checkWritable();
+      syncing = true;
+      return true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void syncAndPublish() {
+    Snapshot target = retainLatest();
+    try {
+      storage.sync();
+      publish(target);
+    } catch (StorageException | CorruptionException e) {
+      syncFailure = e;
+      target.release();
+      throw e;
+    } finally {
+      lock.lock();
+      try {
+        syncing = false;
+        syncEnded.signalAll();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  /** Takes over the caller's hold on {@code snapshot}. One thread publishes at a time. */
+  private void publish(Snapshot snapshot) {
+    Snapshot previous = visible;
+    visible = snapshot;
+    previous.release();
+    for (Commit next = unannounced.peek();
+        next != null && next.version() <= snapshot.version();
+        next = unannounced.peek()) {
+      onVisible.accept(unannounced.remove());
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.tuplegraph.core.internal.rocks;
+
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.engine.Change;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.local.Storage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.WriteBatch;
+import org.rocksdb.WriteOptions;
+
+/** A plain RocksDB database with one column family, so that one ingest covers every kind of key. */
+public final class RocksStorage implements Storage {
+  private final Path folder;
+  private final RocksSettings settings;
+  private final RocksDB db;
+  private final @Nullable Path secondaryLogs;
+  private final WriteOptions unsynced = new WriteOptions();
+  private final Set<RocksView> views = ConcurrentHashMap.newKeySet();
+  private final Gate gate = new Gate();
+
+  private RocksStorage(Path folder, RocksSettings settings, RocksDB db, @Nullable Path logs) {
+    this.folder = folder;
+    this.settings = settings;
+    this.db = db;
+    this.secondaryLogs = logs;
+  }
+
+  public static RocksStorage open(Path path, StoreOptions options) {
+    StoreFolder folder = StoreFolder.prepare(path, options.createIfMissing());
+    RocksSettings settings = new RocksSettings(options, folder.isNew());
+    try {
+      return options.readOnly()
+          ? openReader(folder.path(), settings)
+          : openWriter(folder, settings);
+    } catch (RocksDBException e) {
+      settings.close();
+      throw RocksErrors.translate(path, e);
+    } catch (RuntimeException e) {
+      settings.close();
+      throw e;
+    }
+  }
+
+  private static RocksStorage openWriter(StoreFolder folder, RocksSettings settings)
+      throws RocksDBException {
+    RocksDB db = RocksDB.open(settings.options(), folder.path().toString());
+    try {
+      if (folder.isNew()) {
+        folder.markCreated();
+      }
+      SortedIngest.discardLeftovers(folder.path());
+      return new RocksStorage(folder.path(), settings, db, null);
+    } catch (RuntimeException e) {
+      db.close();
+      throw e;
+    }
+  }
+
+  private static RocksStorage openReader(Path folder, RocksSettings settings)
+      throws RocksDBException {
+    Path logs;
+    try {
+      logs = Files.createTempDirectory("tuplegraph-reader");
+    } catch (IOException e) {
+      throw new StorageException("A reader needs a writable temporary folder: " + e, e);
+    }
+    try {
+      return new RocksStorage(
+          folder, settings, Secondary.open(settings.options(), folder, logs), logs);
+    } catch (RocksDBException | RuntimeException e) {
+      StoreFolder.deleteFlat(logs);
+      throw e;
+    }
+  }
+
+  @Override
+  public View view() {
+    return call(
+        () -> {
+          RocksView view = new RocksView(db, folder, secondaryLogs != null, views);
+          views.add(view);
+          return view;
+        });
+  }
+
+  @Override
+  public void write(List<KeyRange> cleared, List<Change> changes) {
+    run(
+        () -> {
+          try (WriteBatch batch = new WriteBatch()) {
+            for (KeyRange range : cleared) {
+              batch.deleteRange(range.start(), range.end());
+            }
+            for (Change change : changes) {
+              if (change.value() == null) {
+                batch.delete(change.key());
+              } else {
+                batch.put(change.key(), change.value());
+              }
+            }
+            db.write(unsynced, batch);
+          }
+        });
+  }
+
+  @Override
+  public void ingest(Iterator<Change> sorted) {
+    run(() -> SortedIngest.run(db, settings.options(), folder, sorted, gate));
+  }
+
+  @Override
+  public void sync() {
+    run(db::syncWal);
+  }
+
+  @Override
+  public Map<String, Long> sizes() {
+    return call(
+        () ->
+            Map.of(
+                "diskBytes", db.getLongProperty("rocksdb.total-sst-files-size"),
+                "memtableBytes", db.getLongProperty("rocksdb.cur-size-all-mem-tables"),
+                "blockCacheBytes", settings.cacheUsage(),
+                "estimatedKeys", db.getLongProperty("rocksdb.estimate-num-keys"),
+                "snapshots", db.getLongProperty("rocksdb.num-snapshots")));
+  }
+
+  /** Drains the running calls, frees the snapshots, then the database, then its settings. */
+  @Override
+  public synchronized void close() {
+    if (!gate.shut()) {
+      return;
+    }
+    views.forEach(RocksView::close);
+    try (settings;
+        unsynced;
+        db) {
+      if (secondaryLogs == null) {
+        db.syncWal();
+      }
+      db.closeE();
+    } catch (RocksDBException e) {
+      throw RocksErrors.translate(folder, e);
+    } finally {
+      if (secondaryLogs != null) {
+        StoreFolder.deleteFlat(secondaryLogs);
+      }
+    }
+  }
+
+  private <T> T call(NativeCall<T> call) {
+    gate.enter();
+    try {
+      return call.run();
+    } catch (RocksDBException e) {
+      throw RocksErrors.translate(folder, e);
+    } finally {
+      gate.exit();
+    }
+  }
+
+  private void run(NativeAction action) {
+    call(
+        () -> {
+          action.run();
+          return true;
+        });
+  }
+
+  private interface NativeCall<T> {
+    T run() throws RocksDBException;
+  }
+
+  private interface NativeAction {
+    void run() throws RocksDBException;
+  }
+}

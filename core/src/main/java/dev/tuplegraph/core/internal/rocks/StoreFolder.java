@@ -1,0 +1,84 @@
+package dev.tuplegraph.core.internal.rocks;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.StorageException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+
+/**
+ * A store's folder. A marker file tells it from any other folder, another program's RocksDB
+ * included, before RocksDB writes anything there. The marker has a provisional name until the
+ * database exists, so a creation that was cut short starts again, while a store that has lost its
+ * files is never taken for a new one.
+ */
+record StoreFolder(Path path, boolean isNew) {
+  static final String MARKER = "TUPLEGRAPH";
+  private static final String PROVISIONAL_MARKER = "TUPLEGRAPH.new";
+
+  /** A fresh ext4 volume has this entry, and is still an empty folder to its user. */
+  private static final String FILE_SYSTEM_ENTRY = "lost+found";
+
+  static StoreFolder prepare(Path folder, boolean mayCreate) {
+    try {
+      if (Files.exists(folder.resolve(MARKER))) {
+        return new StoreFolder(folder.toRealPath(), false);
+      }
+      if (Files.exists(folder) && !isUnused(folder)) {
+        throw new InvalidInputException(
+            folder + " is not a tuplegraph store; give a store's folder, or a new or empty one");
+      }
+      if (!mayCreate) {
+        throw new InvalidInputException("There is no tuplegraph store at " + folder);
+      }
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Files.write(folder.resolve(PROVISIONAL_MARKER), new byte[0]);
+      return new StoreFolder(folder.toRealPath(), true);
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  /** Declares that the database exists. */
+  void markCreated() {
+    try {
+      Files.move(
+          path.resolve(PROVISIONAL_MARKER), path.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(path, e);
+    }
+  }
+
+  private static boolean isUnused(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return false;
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return Files.exists(folder.resolve(PROVISIONAL_MARKER))
+          || entries.allMatch(entry -> entry.endsWith(FILE_SYSTEM_ENTRY));
+    }
+  }
+
+  /** Deletes a folder of plain files, if it exists. */
+  static void deleteFlat(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      return;
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        Files.deleteIfExists(file);
+      }
+      Files.delete(folder);
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+  }
+
+  static StorageException failure(Path folder, IOException cause) {
+    return new StorageException("Cannot use the folder " + folder + ": " + cause, cause);
+  }
+}

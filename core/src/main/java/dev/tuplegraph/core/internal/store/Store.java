@@ -1,0 +1,132 @@
+package dev.tuplegraph.core.internal.store;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.engine.Engine;
+import dev.tuplegraph.core.internal.engine.EngineTransaction;
+import dev.tuplegraph.core.internal.engine.Mode;
+import java.lang.ref.Cleaner;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An open engine, with retried transactions and the services its layers share. Thread-safe. */
+public final class Store implements Scope, AutoCloseable {
+  private static final Cleaner ABANDONED_LEASES = Cleaner.create();
+
+  private final Engine engine;
+  private final StoreOptions options;
+  private final Retries retries;
+  private final Sequences sequences;
+  private final SnapshotCache cache;
+  private final ThreadLocal<AtomicBoolean> writing = ThreadLocal.withInitial(AtomicBoolean::new);
+  private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
+
+  private Store(Engine engine, StoreOptions options) {
+    this.engine = engine;
+    this.options = options;
+    retries = new Retries(engine.feed().isPresent());
+    sequences = new Sequences(engine, retries);
+    cache = new SnapshotCache(engine, options.cacheBytes() / 2);
+  }
+
+  /** Takes over {@code engine}, and closes it if its data cannot be opened. */
+  public static Store open(Engine engine, StoreOptions options) {
+    try {
+      Store store = new Store(engine, options);
+      Format.establish(store);
+      return store;
+    } catch (RuntimeException e) {
+      engine.close();
+      throw e;
+    }
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public StoreOptions options() {
+    return options;
+  }
+
+  public Sequences sequences() {
+    return sequences;
+  }
+
+  /**
+   * The cache of decoded values. It takes half of the heap caches' share; adjacency has the rest.
+   */
+  public SnapshotCache cache() {
+    return cache;
+  }
+
+  @Override
+  public Store store() {
+    return this;
+  }
+
+  @Override
+  public <T extends @Nullable Object> T read(Function<Txn, T> work) {
+    try (EngineTransaction data = engine.begin(Mode.READ_ONLY)) {
+      return work.apply(new Txn(this, data, Mode.READ_ONLY));
+    }
+  }
+
+  @Override
+  public <T extends @Nullable Object> T write(Function<Txn, T> work) {
+    return retries.run(mode -> attempt(mode, work));
+  }
+
+  /**
+   * Runs {@code work} exactly once while other writers wait. Only an engine with a feed can; there
+   * the transaction may also {@link EngineTransaction#ingest}.
+   */
+  public <T extends @Nullable Object> T writeExclusively(Function<Txn, T> work) {
+    return attempt(Mode.EXCLUSIVE, work);
+  }
+
+  private <T extends @Nullable Object> T attempt(Mode mode, Function<Txn, T> work) {
+    if (options.readOnly()) {
+      throw new InvalidInputException("The store was opened read-only");
+    }
+    AtomicBoolean inside = writing.get();
+    if (inside.getPlain()) {
+      throw new InvalidInputException(
+          "This thread is inside transact; write through the transaction that it was given, not"
+              + " through the store");
+    }
+    inside.setPlain(true);
+    try (EngineTransaction data = engine.begin(mode)) {
+      Txn txn = new Txn(this, data, mode);
+      T result = work.apply(txn);
+      txn.commit();
+      return result;
+    } finally {
+      inside.setPlain(false);
+    }
+  }
+
+  @Override
+  public Lease lease() {
+    EngineTransaction data = engine.begin(Mode.READ_ONLY);
+    Txn txn = new Txn(this, data, Mode.READ_ONLY);
+    return new Lease(txn, ABANDONED_LEASES.register(txn, data::close)::clean);
+  }
+
+  /** Has {@code closer} run before the engine closes, the latest one first. */
+  public void onClose(Runnable closer) {
+    closers.push(closer);
+  }
+
+  @Override
+  public void close() {
+    try (engine) {
+      for (Runnable closer = closers.poll(); closer != null; closer = closers.poll()) {
+        closer.run();
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package dev.tuplegraph.core.internal.store;
+
+import dev.tuplegraph.core.internal.engine.EngineTransaction;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.engine.Mode;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.value.Values;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One try of a transaction: its data, its one reading of the clock, and its layers' state. */
+public final class Txn implements Scope {
+  private final Store store;
+  private final EngineTransaction data;
+  private final Mode mode;
+  private @Nullable Instant now;
+  private @Nullable Map<Object, Object> attachments;
+  private byte @Nullable [] versionstamp;
+  private boolean needsVersionstamp;
+
+  Txn(Store store, EngineTransaction data, Mode mode) {
+    this.store = store;
+    this.data = data;
+    this.mode = mode;
+  }
+
+  public EngineTransaction data() {
+    return data;
+  }
+
+  public Mode mode() {
+    return mode;
+  }
+
+  /** The time, which is read once and then stands still. */
+  public Instant now() {
+    if (now == null) {
+      now = store.options().clock().instant();
+    }
+    return now;
+  }
+
+  public long nowMillis() {
+    return now().toEpochMilli();
+  }
+
+  /** Whether {@code deadline} has come. The clock is not read for a value that never expires. */
+  public boolean isPast(long deadline) {
+    return deadline != Values.NEVER && deadline <= nowMillis();
+  }
+
+  /** Reads a range lazily in growing pages. Writes to the part not yet fetched are seen. */
+  public Iterator<KeyValue> iterate(KeyRange range, boolean reverse) {
+    return iterate(range, reverse, 16);
+  }
+
+  /** As {@link #iterate(KeyRange, boolean)}, for a caller that expects to need so many entries. */
+  public Iterator<KeyValue> iterate(KeyRange range, boolean reverse, int expected) {
+    return new RangeIterator(this, range, reverse, expected);
+  }
+
+  /** Returns this transaction's own instance of {@code type}. A failed call does not undo it. */
+  public <T> T attachment(Class<T> type, Function<Txn, T> create) {
+    if (attachments == null) {
+      attachments = new HashMap<>(4);
+    }
+    Map<Object, Object> all = attachments;
+    Object found = all.get(type);
+    if (found == null) {
+      found = create.apply(this);
+      all.put(type, found);
+    }
+    return type.cast(found);
+  }
+
+  /** Makes this transaction commit, and so get a versionstamp, even if it writes nothing. */
+  public void requireVersionstamp() {
+    needsVersionstamp = true;
+  }
+
+  /** The versionstamp once this transaction has committed, else null. */
+  public byte @Nullable [] versionstamp() {
+    return versionstamp;
+  }
+
+  void commit() {
+    if (data.writeCount() > 0 || needsVersionstamp) {
+      versionstamp = data.commit();
+    }
+  }
+
+  @Override
+  public Store store() {
+    return store;
+  }
+
+  @Override
+  public <T extends @Nullable Object> T read(Function<Txn, T> work) {
+    return work.apply(this);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T write(Function<Txn, T> work) {
+    return data.atomically(() -> work.apply(this));
+  }
+
+  @Override
+  public Lease lease() {
+    return new Lease(this, () -> {});
+  }
+}
