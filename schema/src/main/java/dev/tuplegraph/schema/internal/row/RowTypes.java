@@ -1,0 +1,91 @@
+package dev.tuplegraph.schema.internal.row;
+
+import dev.tuplegraph.core.CorruptionException;
+import dev.tuplegraph.core.internal.key.KeyText;
+import dev.tuplegraph.core.internal.store.SnapshotCache;
+import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.layout.Layout;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The {@link RowType} of each table and relation of one catalog. Thread-safe. */
+public final class RowTypes implements SnapshotCache.Decoder<StoredRow> {
+  private static final Catalog.Slot<RowTypes> SLOT = new Catalog.Slot<>(RowTypes::new);
+
+  private final Catalog catalog;
+  private final Map<TypeDef, RowType> byDef = new HashMap<>();
+  private final int widest;
+
+  private RowTypes(Catalog catalog) {
+    this.catalog = catalog;
+    catalog.types().forEach(def -> byDef.put(def, new RowType(def)));
+    widest = catalog.types().stream().mapToInt(def -> def.columns().size()).max().orElse(0);
+  }
+
+  public static RowTypes of(Catalog catalog) {
+    return catalog.memo(SLOT);
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  public RowType get(TypeDef def) {
+    return Objects.requireNonNull(byDef.get(def), "a definition of another catalog");
+  }
+
+  /** The root table or the relation that a node key belongs to. */
+  public RowType ofKey(byte[] nodeKey) {
+    TypeDef def = catalog.byStoredName(Layout.typeOf(nodeKey));
+    if (def == null) {
+      throw new CorruptionException(
+          "The key "
+              + KeyText.of(nodeKey)
+              + " belongs to no table or relation; run the integrity check");
+    }
+    return get(def);
+  }
+
+  /** The node key that a reference names. */
+  public byte[] key(NodeRef ref) {
+    return get(catalog.type(ref.type())).keys().parse(ref.key());
+  }
+
+  /** The reference to a node, which for a subtype's row names the root table. */
+  public NodeRef ref(byte[] nodeKey) {
+    return ofKey(nodeKey).keys().ref(nodeKey);
+  }
+
+  /** Decodes the row of any table. */
+  @Override
+  public StoredRow decode(byte[] key, byte[] value) {
+    return decode(ofKey(key), key, value);
+  }
+
+  /** Decodes a row that is known to be in the hierarchy of {@code family}. */
+  public StoredRow decode(RowType family, byte[] key, byte[] value) {
+    try {
+      int subtype = RowCodec.subtypeId(value);
+      TypeDef def = subtype == 0 ? family.def().root() : catalog.typeById(subtype);
+      if (def == null || !def.isA(family.def().root())) {
+        throw new CorruptionException("it names the unknown subtype " + subtype);
+      }
+      RowType type = def.equals(family.def()) ? family : get(def);
+      return new StoredRow(
+          key, type, type.decode(value), Values.deadline(value), Values.stamp(value));
+    } catch (CorruptionException e) {
+      throw new CorruptionException(
+          "The row " + KeyText.of(key) + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  /** Small numbers take a byte or two when stored and a whole object when decoded. */
+  @Override
+  public int weigh(byte[] value) {
+    return 96 + 4 * widest + Math.min(value.length * 16, 48 * widest) + 3 * value.length;
+  }
+}

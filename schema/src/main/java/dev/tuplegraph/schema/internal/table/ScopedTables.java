@@ -1,0 +1,58 @@
+package dev.tuplegraph.schema.internal.table;
+
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.Schema;
+import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.Table;
+import dev.tuplegraph.schema.Tables;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.write.RowStore;
+import java.util.function.Function;
+
+/** The tables of one store or transaction. */
+public final class ScopedTables implements Tables {
+  private final RowStore rows;
+  private final Scope scope;
+
+  public ScopedTables(RowStore rows, Scope scope) {
+    this.rows = rows;
+    this.scope = scope;
+  }
+
+  @Override
+  public Table<Row> table(String name) {
+    return handle(name, Row.class);
+  }
+
+  @Override
+  public <T extends Record> Table<T> table(Class<T> recordClass) {
+    return new TableHandle<>(
+        rows, scope, resolve(catalog -> catalog.table(recordClass)).name(), recordClass);
+  }
+
+  @Override
+  public <T extends Record> Table<T> table(String name, Class<T> recordClass) {
+    return handle(name, recordClass);
+  }
+
+  @Override
+  public Schema schema() {
+    return scope.read(rows::catalog);
+  }
+
+  private <T> Table<T> handle(String name, Class<T> form) {
+    return new TableHandle<>(rows, scope, resolve(catalog -> catalog.table(name)).name(), form);
+  }
+
+  /** Getting a handle starts no transaction unless the table is unknown to the recent catalog. */
+  private TableDef resolve(Function<Catalog, TableDef> lookup) {
+    Catalog recent = rows.recent();
+    try {
+      return lookup.apply(recent != null ? recent : scope.read(rows::catalog));
+    } catch (SchemaException notInRecent) {
+      return lookup.apply(scope.read(rows::catalog));
+    }
+  }
+}

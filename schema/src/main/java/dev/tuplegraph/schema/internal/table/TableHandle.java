@@ -1,0 +1,171 @@
+package dev.tuplegraph.schema.internal.table;
+
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.schema.Deletion;
+import dev.tuplegraph.schema.InsertOptions;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.Table;
+import dev.tuplegraph.schema.Upsert;
+import dev.tuplegraph.schema.Upserted;
+import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.write.Removal;
+import dev.tuplegraph.schema.internal.write.RowStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A table by name. Each call looks the name up in its own transaction's catalog. */
+final class TableHandle<T> implements Table<T> {
+  private final RowStore rows;
+  private final Scope scope;
+  private final String name;
+  private final Class<T> form;
+
+  TableHandle(RowStore rows, Scope scope, String name, Class<T> form) {
+    this.rows = rows;
+    this.scope = scope;
+    this.name = name;
+    this.form = form;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Optional<T> get(Object... key) {
+    return read(table -> table.live(one(key)).map(this::show));
+  }
+
+  @Override
+  public List<Optional<T>> getMany(List<?> keys) {
+    return read(table -> table.liveMany(keys).stream().map(row -> row.map(this::show)).toList());
+  }
+
+  @Override
+  public Optional<T> getBy(Row uniqueKey) {
+    return read(table -> table.byUniqueKey(uniqueKey).map(this::show));
+  }
+
+  @Override
+  public NodeRef ref(Object... key) {
+    return read(table -> table.type().keys().ref(table.type().keys().parse(one(key))));
+  }
+
+  @Override
+  public Optional<String> typeOf(Object... key) {
+    return read(table -> table.live(one(key)).map(row -> row.table().name()));
+  }
+
+  @Override
+  public T insert(T row) {
+    return insert(row, InsertOptions.defaults());
+  }
+
+  @Override
+  public T insert(T row, InsertOptions options) {
+    return write(table -> show(table.insert(row, options)));
+  }
+
+  @Override
+  public List<T> insertMany(Collection<? extends T> input) {
+    return write(table -> table.insertMany(input).stream().map(this::show).toList());
+  }
+
+  @Override
+  public T replace(T row) {
+    return write(table -> show(table.replace(row)));
+  }
+
+  @Override
+  public Upserted<T> upsert(T row, Upsert how) {
+    return upsertMany(Collections.singletonList(row), how).get(0);
+  }
+
+  @Override
+  public List<Upserted<T>> upsertMany(Collection<? extends T> input, Upsert how) {
+    return write(
+        table -> {
+          Upserter upserter = new Upserter(table, how);
+          return input.stream()
+              .map(upserter::upsert)
+              .map(done -> new Upserted<>(show(done.row()), done.created()))
+              .toList();
+        });
+  }
+
+  @Override
+  public Optional<T> update(T row) {
+    return write(table -> table.updateWhole(row).map(this::show));
+  }
+
+  @Override
+  public Optional<T> update(Object key, Row changes) {
+    return write(table -> table.update(key, changes).map(this::show));
+  }
+
+  @Override
+  public Optional<T> increment(Object key, String column, Number amount) {
+    return write(table -> table.increment(key, column, amount).map(this::show));
+  }
+
+  @Override
+  public Deletion delete(Object... key) {
+    return write(table -> table.remove(table.live(one(key)), Removal::delete));
+  }
+
+  @Override
+  public Deletion forceDelete(Object... key) {
+    return write(table -> table.remove(table.liveOrDeleted(one(key)), Removal::forceDelete));
+  }
+
+  @Override
+  public Optional<T> restore(Object... key) {
+    return write(table -> table.restore(one(key)).map(this::show));
+  }
+
+  @Override
+  public boolean expire(Object key, @Nullable Duration timeToLive) {
+    return write(table -> table.expire(key, timeToLive));
+  }
+
+  @Override
+  public Optional<Instant> expiresAt(Object... key) {
+    return read(
+        table ->
+            table
+                .live(one(key))
+                .filter(row -> row.deadline() != Values.NEVER)
+                .map(row -> Instant.ofEpochMilli(row.deadline())));
+  }
+
+  @Override
+  public String toString() {
+    return "table '" + name + "'";
+  }
+
+  /** A lone argument is a whole key in any of its forms; several are its values. */
+  private static @Nullable Object one(Object @Nullable [] key) {
+    return key != null && key.length == 1 ? key[0] : key;
+  }
+
+  private T show(StoredRow row) {
+    return row.as(form);
+  }
+
+  private <R> R read(Function<TableReads, R> work) {
+    return scope.read(txn -> work.apply(new TableReads(rows.reader(txn), name)));
+  }
+
+  private <R> R write(Function<TableWrites, R> work) {
+    return scope.write(txn -> work.apply(new TableWrites(rows.writer(txn), name)));
+  }
+}

@@ -1,0 +1,160 @@
+package dev.tuplegraph.schema.internal.write;
+
+import dev.tuplegraph.core.internal.key.ByteKey;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.Deletion;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.OnDelete;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
+import dev.tuplegraph.schema.internal.row.Referrers;
+import dev.tuplegraph.schema.internal.row.RowReader;
+import dev.tuplegraph.schema.internal.row.StoredRow;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One delete call and all that follows from it. Rows go at once; {@link #finish} then applies the
+ * delete rules wave by wave. A row that has gone is not found again, so cycles end. Restrictions
+ * are checked last, so rows that go in the same call do not hold each other back.
+ */
+public final class Removal {
+  private static final int WAVE = 1024;
+
+  private final RowWriter writer;
+  private final RowReader reader;
+  private final List<DeleteHook> hooks;
+  private final Set<ByteKey> removed = new LinkedHashSet<>();
+  private final Set<ByteKey> changed = new LinkedHashSet<>();
+  private final Deque<Runnable> lastChecks = new ArrayDeque<>();
+  private final Deque<StoredRow> unfollowed = new ArrayDeque<>();
+
+  Removal(RowWriter writer, List<DeleteHook> hooks) {
+    this.writer = writer;
+    this.reader = writer.reader();
+    this.hooks = hooks;
+  }
+
+  public RowWriter writer() {
+    return writer;
+  }
+
+  public Txn txn() {
+    return reader.txn();
+  }
+
+  /** Deletes a row as its table does: softly if it can, which follows no rule. */
+  public void delete(StoredRow row) {
+    if (!row.table().softDeletes()) {
+      forceDelete(row);
+      return;
+    }
+    StoredRow current = reader.refresh(row);
+    if (current != null && !current.isDeleted()) {
+      writer.mark(current, true);
+      removed(row.key());
+    }
+  }
+
+  /** Deletes a row for good, unless it has gone already. */
+  public void forceDelete(StoredRow row) {
+    StoredRow current = reader.refresh(row);
+    if (current != null) {
+      writer.erase(current);
+      unfollowed.add(current);
+      if (!current.isExpired(txn())) {
+        removed(row.key());
+      }
+    }
+  }
+
+  /** Adds a node that went to the report. */
+  public void removed(byte[] nodeKey) {
+    removed.add(new ByteKey(nodeKey));
+  }
+
+  /** Adds a node that lost a reference or a player to the report. */
+  public void changed(byte[] nodeKey) {
+    changed.add(new ByteKey(nodeKey));
+  }
+
+  /** Runs a check once every cascade has run. */
+  public void atEnd(Runnable check) {
+    lastChecks.add(check);
+  }
+
+  /** Applies the delete rules, and reports everything that went or changed. */
+  public Deletion finish() {
+    while (!unfollowed.isEmpty() || !lastChecks.isEmpty()) {
+      if (unfollowed.isEmpty()) {
+        lastChecks.remove().run();
+      } else {
+        followWave();
+      }
+    }
+    changed.removeAll(removed);
+    return new Deletion(refs(removed), refs(changed));
+  }
+
+  private List<NodeRef> refs(Set<ByteKey> keys) {
+    List<NodeRef> refs = new ArrayList<>(keys.size());
+    keys.forEach(key -> refs.add(reader.types().ref(key.bytes())));
+    return refs;
+  }
+
+  private void followWave() {
+    List<StoredRow> wave = new ArrayList<>();
+    Map<ForeignKeyDef, List<byte[]>> targets = new LinkedHashMap<>();
+    while (!unfollowed.isEmpty() && wave.size() < WAVE) {
+      StoredRow row = unfollowed.remove();
+      wave.add(row);
+      row.table()
+          .incoming()
+          .forEach(key -> targets.computeIfAbsent(key, k -> new ArrayList<>()).add(row.key()));
+    }
+    targets.forEach(
+        (key, gone) -> {
+          Runnable follow =
+              () -> new Referrers(reader, key).forEach(gone, referrer -> applyRule(key, referrer));
+          if (key.onDelete() == OnDelete.RESTRICT) {
+            atEnd(follow);
+          } else {
+            follow.run();
+          }
+        });
+    hooks.forEach(hook -> hook.rowsDeleted(this, wave));
+  }
+
+  private void applyRule(ForeignKeyDef key, StoredRow referrer) {
+    if (key.onDelete() == OnDelete.CASCADE || referrer.isExpired(txn())) {
+      forceDelete(referrer);
+    } else if (key.onDelete() == OnDelete.SET_NULL) {
+      @Nullable Object[] nulls = referrer.type().columns().none();
+      key.columns().forEach(column -> nulls[column.position()] = null);
+      writer.update(referrer, nulls);
+      changed(referrer.key());
+    } else {
+      NodeRef target =
+          reader
+              .types()
+              .ref(Objects.requireNonNull(ForeignKeys.target(reader.types(), key, referrer)));
+      throw ForeignKeys.violation(
+          key,
+          "Cannot delete "
+              + target
+              + ": "
+              + (referrer.isDeleted() ? "the soft-deleted " : "")
+              + referrer.ref()
+              + " refers to it by the "
+              + key
+              + "; delete or change that row first");
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.tuplegraph.schema.internal.write;
+
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.row.RowReader;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each transaction of one store its catalog, reader and writer. Thread-safe. */
+public final class RowStore {
+  private final Function<Txn, Catalog> catalogs;
+  private final List<DeleteHook> hooks = new CopyOnWriteArrayList<>();
+  private volatile @Nullable Catalog recent;
+
+  public RowStore(Function<Txn, Catalog> catalogs) {
+    this.catalogs = catalogs;
+  }
+
+  /** Hooks must be added before the first write. */
+  public void addHook(DeleteHook hook) {
+    hooks.add(hook);
+  }
+
+  /** The schema as this transaction sees it. */
+  public Catalog catalog(Txn txn) {
+    Catalog catalog = catalogs.apply(txn);
+    if (!catalog.equals(recent)) {
+      recent = catalog;
+    }
+    return catalog;
+  }
+
+  /** The catalog that some transaction saw last: a hint that costs no read. */
+  public @Nullable Catalog recent() {
+    return recent;
+  }
+
+  public RowReader reader(Txn txn) {
+    return new RowReader(txn, catalog(txn));
+  }
+
+  /** Use it inside {@link Scope#write}, which undoes a call that throws. */
+  public RowWriter writer(Txn txn) {
+    return new RowWriter(reader(txn), hooks);
+  }
+}
