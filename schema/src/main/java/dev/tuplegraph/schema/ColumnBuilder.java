@@ -2,6 +2,7 @@ package dev.tuplegraph.schema;
 
 import dev.tuplegraph.schema.internal.draft.Check;
 import dev.tuplegraph.schema.internal.draft.ColumnDraft;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /**
@@ -14,6 +15,13 @@ public final class ColumnBuilder<T> {
 
   ColumnBuilder(ColumnDraft column) {
     this.column = column;
+  }
+
+  static <T> ColumnDraft declare(
+      String name, ColumnType<T> type, Consumer<ColumnBuilder<T>> options) {
+    ColumnDraft column = new ColumnDraft(name, type);
+    options.accept(new ColumnBuilder<>(column));
+    return column;
   }
 
   /** Refuses null. */

@@ -11,8 +11,14 @@ import java.util.function.Predicate;
 public final class RelationBuilder {
   private final RelationDraft relation;
 
-  RelationBuilder(RelationDraft relation) {
+  private RelationBuilder(RelationDraft relation) {
     this.relation = relation;
+  }
+
+  static RelationDraft declare(String name, Consumer<RelationBuilder> definition) {
+    RelationDraft relation = new RelationDraft(name);
+    definition.accept(new RelationBuilder(relation));
+    return relation;
   }
 
   /** Adds a role with exactly one player, which may be of any of these tables or relations. */

@@ -2,6 +2,7 @@ package dev.tuplegraph.schema;
 
 import dev.tuplegraph.schema.internal.draft.RoleDraft;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Declares who plays one role, and how often. Not thread-safe. */
 public final class RoleBuilder {
@@ -9,6 +10,12 @@ public final class RoleBuilder {
 
   RoleBuilder(RoleDraft role) {
     this.role = role;
+  }
+
+  static RoleDraft declare(String name, Consumer<RoleBuilder> definition) {
+    RoleDraft role = new RoleDraft(name);
+    definition.accept(new RoleBuilder(role));
+    return role;
   }
 
   /** Adds tables or relations that may play the role. */

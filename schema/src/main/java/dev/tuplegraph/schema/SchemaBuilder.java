@@ -1,7 +1,6 @@
 package dev.tuplegraph.schema;
 
 import dev.tuplegraph.schema.internal.catalog.Catalog;
-import dev.tuplegraph.schema.internal.draft.RelationDraft;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TableDraft;
 import java.util.function.Consumer;
@@ -19,9 +18,7 @@ public final class SchemaBuilder {
 
   /** Declares a table column by column. */
   public SchemaBuilder table(String name, Consumer<TableBuilder> definition) {
-    TableDraft table = new TableDraft(name);
-    definition.accept(new TableBuilder(table));
-    draft.add(table);
+    draft.add(TableBuilder.declare(new TableDraft(name), definition));
     return this;
   }
 
@@ -33,17 +30,13 @@ public final class SchemaBuilder {
   /** Declares a table from a record, and then adds to it what {@code definition} declares. */
   public SchemaBuilder table(
       String name, Class<? extends Record> recordClass, Consumer<TableBuilder> definition) {
-    TableDraft table = RecordDeclaration.declare(name, recordClass);
-    definition.accept(new TableBuilder(table));
-    draft.add(table);
+    draft.add(TableBuilder.declare(RecordDeclaration.declare(name, recordClass), definition));
     return this;
   }
 
   /** Declares a relation with any number of roles. */
   public SchemaBuilder relation(String name, Consumer<RelationBuilder> definition) {
-    RelationDraft relation = new RelationDraft(name);
-    definition.accept(new RelationBuilder(relation));
-    draft.add(relation);
+    draft.add(RelationBuilder.declare(name, definition));
     return this;
   }
 

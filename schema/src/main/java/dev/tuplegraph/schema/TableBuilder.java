@@ -18,6 +18,11 @@ public final class TableBuilder {
     this.table = table;
   }
 
+  static TableDraft declare(TableDraft table, Consumer<TableBuilder> definition) {
+    definition.accept(new TableBuilder(table));
+    return table;
+  }
+
   /** Adds an optional column. For a record's component, sets its type. */
   public TableBuilder column(String name, ColumnType<?> type) {
     table.declareColumn(name, type);

@@ -41,8 +41,7 @@ final class TableLinks {
         draft,
         declared);
     boolean alone =
-        draft.foreignKeys.stream().filter(k -> k.target.equals(declared.target)).count() == 1
-            && !source.associations.containsKey(target.name());
+        draft.isOnlyKeyToTarget(declared) && !source.associations.containsKey(target.name());
     String byDefault = alone ? target.name() : String.join("_", declared.columns);
     String name = declared.label != null ? declared.label : byDefault;
     ForeignKeyDef key = ForeignKeyDef.compile(name, source, declared, target);

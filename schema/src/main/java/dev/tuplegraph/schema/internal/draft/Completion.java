@@ -77,7 +77,7 @@ public final class Completion {
 
   /** A stored name equals the name, unless something that was renamed since still holds it. */
   private static void assignStoredNames(SchemaDraft schema) {
-    Set<String> taken = new HashSet<>();
+    Set<String> taken = new HashSet<>(schema.occupied);
     for (TypeDraft type : schema.types) {
       taken.add(type.storedName);
       type.indexes.forEach(index -> taken.add(index.storedName));

@@ -41,7 +41,7 @@ final class ImpliedIndexes {
     boolean covered =
         startsWith(primaryKey(), columns)
             || type.indexes.stream()
-                .filter(i -> !i.building && !i.caseInsensitive && !(i.unique && softDeletes))
+                .filter(i -> !i.caseInsensitive && !(i.unique && softDeletes))
                 .anyMatch(i -> startsWith(i.parts, columns) && !hasArray(i));
     if (!covered) {
       need(columns, false, false);

@@ -27,6 +27,16 @@ public final class RoleDraft {
     return min == other.min && max == other.max && maxPerPlayer == other.maxPerPlayer;
   }
 
+  /** Its cardinalities and delete rule in words. */
+  public String describeRules() {
+    return "(%d to %s players, %s per player, on delete %s)"
+        .formatted(min, bound(max), bound(maxPerPlayer), onDelete);
+  }
+
+  private static String bound(int limit) {
+    return limit == RoleDefinition.UNBOUNDED ? "many" : Integer.toString(limit);
+  }
+
   /** An independent copy. */
   public RoleDraft copy() {
     RoleDraft copy = new RoleDraft(name);

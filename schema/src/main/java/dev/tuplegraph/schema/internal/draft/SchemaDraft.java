@@ -2,7 +2,9 @@ package dev.tuplegraph.schema.internal.draft;
 
 import dev.tuplegraph.schema.SchemaException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** All declared tables and relations, which share one namespace. */
@@ -11,6 +13,9 @@ public final class SchemaDraft {
 
   /** The highest id ever given to a table or relation. */
   public int lastTypeId;
+
+  /** Key prefixes that still hold entries, which nothing new may take. Never stored. */
+  public final Set<String> occupied = new HashSet<>();
 
   /** Adds a table or relation whose name is still free. */
   public void add(TypeDraft type) {

@@ -34,6 +34,25 @@ public final class TableDraft extends TypeDraft {
     primaryKey = key;
   }
 
+  /** Whether no other of its foreign keys leads where {@code key} does. */
+  public boolean isOnlyKeyToTarget(ForeignKeyDraft key) {
+    return foreignKeys.stream().filter(other -> other.target.equals(key.target)).count() == 1;
+  }
+
+  /** Names its associations as {@code other}, another declaration of this table, does. */
+  public void adoptAssociationNames(TableDraft other) {
+    for (ForeignKeyDraft key : foreignKeys) {
+      for (ForeignKeyDraft named : other.foreignKeys) {
+        if (key.sameEnds(named)) {
+          key.label = named.label;
+          key.inverse = named.inverse;
+        }
+      }
+    }
+    junctions.clear();
+    junctions.addAll(other.junctions);
+  }
+
   @Override
   public TableDraft copy() {
     TableDraft copy = new TableDraft(name);

@@ -34,6 +34,27 @@ public abstract sealed class TypeDraft permits TableDraft, RelationDraft {
   /** An independent copy. */
   public abstract TypeDraft copy();
 
+  /** A copy without ids and stored names, as a store that lacks it must receive it. */
+  public TypeDraft unstored() {
+    TypeDraft copy = copy();
+    copy.id = 0;
+    copy.storedName = "";
+    copy.lastColumnId = 0;
+    copy.frozen = null;
+    for (ColumnDraft column : copy.columns) {
+      column.id = 0;
+      column.absentValue = null;
+    }
+    for (IndexDraft index : copy.indexes) {
+      index.storedName = "";
+      index.building = false;
+    }
+    if (copy instanceof RelationDraft relation) {
+      relation.roles.forEach(role -> role.storedName = "");
+    }
+    return copy;
+  }
+
   /** Adds a column, or gives one that came from a record component its type. */
   public ColumnDraft declareColumn(String columnName, ColumnType<?> type) {
     ColumnDraft column = findColumn(columnName);

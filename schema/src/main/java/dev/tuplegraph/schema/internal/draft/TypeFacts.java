@@ -11,6 +11,7 @@ import dev.tuplegraph.schema.internal.type.RangeType;
 import dev.tuplegraph.schema.internal.type.TextType;
 import dev.tuplegraph.schema.internal.type.TypedValues;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,14 @@ public final class TypeFacts {
   /** Whether a user defined it. */
   public static boolean isCustom(ColumnType<?> type) {
     return !type.getClass().getPackageName().equals(TextType.class.getPackageName());
+  }
+
+  /** Adds the custom type that {@code type} is, or is made of, to {@code found} under its name. */
+  public static void collectCustom(ColumnType<?> type, Map<String, ColumnType<?>> found) {
+    ColumnType<?> inner = innermost(type);
+    if (isCustom(inner) && !isUnknown(inner)) {
+      found.put(inner.name(), inner);
+    }
   }
 
   /** The type itself or, for arrays and ranges, what they are made of in the end. */

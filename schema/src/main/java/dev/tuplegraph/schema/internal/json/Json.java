@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -56,6 +57,22 @@ public final class Json {
   /** Requires an object with no fields but these. */
   public Json only(String... known) {
     return only(List.of(known));
+  }
+
+  /** Requires an object with exactly one of these fields, and returns its name. */
+  public String soleField(List<String> known) {
+    Set<String> names = only(known).fields().keySet();
+    if (names.size() != 1) {
+      throw error("expected exactly one field out of " + known + ", but got " + names);
+    }
+    return names.iterator().next();
+  }
+
+  /** This object without these fields. */
+  public Json without(String... names) {
+    Map<Object, @Nullable Object> rest = new LinkedHashMap<>(map());
+    List.of(names).forEach(rest::remove);
+    return new Json(path, rest);
   }
 
   /** A field of this object, which may be absent. */

@@ -77,7 +77,7 @@ public final class JsonValues {
   }
 
   /** A value as users write it. One of a custom type is written in its stored form. */
-  static @Nullable Object write(ColumnType<?> type, @Nullable Object value) {
+  public static @Nullable Object write(ColumnType<?> type, @Nullable Object value) {
     return isCustom(type) ? TypedValues.toStored(type, value) : plain(value);
   }
 

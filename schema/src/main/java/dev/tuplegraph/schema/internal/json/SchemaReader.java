@@ -104,14 +104,19 @@ public final class SchemaReader {
     }
     only(json, List.of("type", "notNull", "default", "generated"), "id", "absent");
     ColumnDraft column = new ColumnDraft(name, type(json.get("type")));
+    columnOptions(column, json);
+    column.id = json.get("id").count(0);
+    column.absentValue = constant(column.type, json.get("absent"));
+    return column;
+  }
+
+  /** Reads notNull, the default and the generation into {@code column}. */
+  public void columnOptions(ColumnDraft column, Json json) {
     column.notNull = json.get("notNull").flag();
     column.defaultValue = constant(column.type, json.get("default"));
     if (json.get("generated").isPresent()) {
       column.generated = json.get("generated").choice(Generated.class);
     }
-    column.id = json.get("id").count(0);
-    column.absentValue = constant(column.type, json.get("absent"));
-    return column;
   }
 
   public IndexDraft index(Json json, boolean unique) {
@@ -197,7 +202,7 @@ public final class SchemaReader {
     return index;
   }
 
-  private ColumnType<?> type(Json json) {
+  public ColumnType<?> type(Json json) {
     String name = json.text();
     return json.within(() -> TypeNames.parse(name, customTypes));
   }

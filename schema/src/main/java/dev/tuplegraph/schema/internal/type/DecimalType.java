@@ -40,6 +40,11 @@ public final class DecimalType extends BuiltInType<BigDecimal> {
     return new DecimalType(name, precision - scale, scale, true);
   }
 
+  /** Whether every value of {@code other} is one of this type. */
+  public boolean holdsAll(DecimalType other) {
+    return integerDigits >= other.integerDigits && scale >= other.scale;
+  }
+
   /** Rounds half up to this type's scale, as a cast does. */
   public BigDecimal round(BigDecimal value) {
     return value.scale() > scale ? value.setScale(scale, RoundingMode.HALF_UP) : value;

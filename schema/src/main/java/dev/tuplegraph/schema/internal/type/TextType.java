@@ -19,6 +19,11 @@ public class TextType extends BuiltInType<String> {
     this.maxLength = maxLength;
   }
 
+  /** The most code points that a value may have. */
+  public int maxLength() {
+    return maxLength;
+  }
+
   @Override
   public String normalise(Object value) {
     if (value instanceof CharSequence || value instanceof Character) {

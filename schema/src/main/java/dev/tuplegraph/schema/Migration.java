@@ -1,0 +1,47 @@
+package dev.tuplegraph.schema;
+
+import dev.tuplegraph.schema.internal.step.Script;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * A named list of steps, which a store applies once. Immutable. Users do not implement this.
+ *
+ * <p>Names give the order, so begin them with a date, as in {@code 20260427-add-products}.
+ */
+public interface Migration {
+  /** A migration that cannot be undone. */
+  static Migration of(String name, Consumer<Steps> up) {
+    return new Script(name, Steps.declare(up), null);
+  }
+
+  /** A migration with the steps that undo it. */
+  static Migration of(String name, Consumer<Steps> up, Consumer<Steps> down) {
+    return new Script(name, Steps.declare(up), Steps.declare(down));
+  }
+
+  /**
+   * Reads a migration of the form {@code {"up": [steps], "down": [steps]}}.
+   *
+   * @param customTypes the user-defined column types that it mentions
+   * @throws SchemaException if the text is no valid migration; the message gives the place
+   */
+  static Migration fromJson(String name, String json, ColumnType<?>... customTypes) {
+    return Script.parse(name, json, customTypes);
+  }
+
+  /** Reads each {@code <name>.json} in a folder as {@link #fromJson} does, in order of name. */
+  static List<Migration> readFolder(Path folder, ColumnType<?>... customTypes) {
+    return Script.readFolder(folder, customTypes);
+  }
+
+  /** The name. */
+  String name();
+
+  /**
+   * The SHA-256 of what the up steps declare. It does not depend on the layout of a file, and does
+   * not cover the down steps or the code inside a Java function.
+   */
+  String checksum();
+}

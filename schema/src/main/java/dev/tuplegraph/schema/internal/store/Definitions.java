@@ -1,0 +1,150 @@
+package dev.tuplegraph.schema.internal.store;
+
+import dev.tuplegraph.core.CorruptionException;
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.key.ByteKey;
+import dev.tuplegraph.core.internal.store.ManagedPrefixes;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.draft.RelationDraft;
+import dev.tuplegraph.schema.internal.draft.RoleDraft;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.draft.TableDraft;
+import dev.tuplegraph.schema.internal.draft.TypeDraft;
+import dev.tuplegraph.schema.internal.json.Json;
+import dev.tuplegraph.schema.internal.json.JsonObject;
+import dev.tuplegraph.schema.internal.json.SchemaReader;
+import dev.tuplegraph.schema.internal.json.SchemaWriter;
+import dev.tuplegraph.schema.internal.layout.Layout;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.UUID;
+
+/** Stores and loads the definitions of tables and relations, and claims their key prefixes. */
+public final class Definitions {
+  /** Rewritten by every change of schema and read by every transaction, so that they conflict. */
+  static final byte[] VERSION = Records.key("VERSION");
+
+  private static final String TABLES = "NODE_TYPE";
+  private static final String RELATIONS = "RELATION_TYPE";
+  private static final List<String> SECTIONS =
+      List.of(TABLES, RELATIONS, "RELATION_ROLES", "ROLE_PLAYERS");
+
+  private Definitions() {}
+
+  /** The first key parts that a completed schema's tables, relations and indexes use. */
+  public static Set<String> prefixes(SchemaDraft schema) {
+    Set<String> prefixes = new TreeSet<>();
+    for (TypeDraft type : schema.types) {
+      prefixes.add(type.storedName);
+      type.indexes.forEach(index -> prefixes.add(index.storedName));
+    }
+    prefixes.remove("");
+    return prefixes;
+  }
+
+  /**
+   * Replaces {@code old} by {@code next}, and deletes the keys under prefixes that only it used.
+   */
+  static void write(Txn txn, Catalog old, Catalog next) {
+    SchemaDraft schema = next.draft();
+    movePrefixes(txn, prefixes(old.draft()), prefixes(schema));
+    Map<ByteKey, Object> records = records(schema);
+    for (String section : SECTIONS) {
+      for (KeyValue entry : Records.section(txn, section)) {
+        if (!records.containsKey(new ByteKey(entry.key()))) {
+          txn.data().delete(entry.key());
+        }
+      }
+    }
+    records.forEach((key, tree) -> Records.put(txn, key.bytes(), tree));
+    // The token tells this schema from one of the same version whose transaction did not commit.
+    JsonObject version =
+        new JsonObject()
+            .put("version", next.version())
+            .put("lastTypeId", schema.lastTypeId)
+            .put("token", UUID.randomUUID().toString());
+    Records.put(txn, VERSION, version.toMap());
+  }
+
+  private static void movePrefixes(Txn txn, Set<String> old, Set<String> next) {
+    try {
+      Layout.RESERVED.forEach(prefix -> ManagedPrefixes.claim(txn, prefix));
+      next.stream()
+          .filter(prefix -> !old.contains(prefix))
+          .forEach(prefix -> ManagedPrefixes.claim(txn, prefix));
+    } catch (InvalidInputException e) {
+      throw new SchemaException(String.valueOf(e.getMessage()), e);
+    }
+    for (String prefix : old) {
+      if (!next.contains(prefix)) {
+        txn.data().clear(Layout.range(prefix));
+        ManagedPrefixes.release(txn, prefix);
+      }
+    }
+  }
+
+  private static Map<ByteKey, Object> records(SchemaDraft schema) {
+    Map<ByteKey, Object> records = new LinkedHashMap<>();
+    for (TableDraft table : schema.tables()) {
+      records.put(new ByteKey(Layout.nodeType(table.name)), SchemaWriter.STORED.table(table));
+    }
+    for (RelationDraft declared : schema.relations()) {
+      RelationDraft relation = declared.copy();
+      records.put(new ByteKey(Layout.relationRoles(relation.name)), relation.roleNames());
+      for (RoleDraft role : relation.roles) {
+        records.put(
+            new ByteKey(Layout.rolePlayers(relation.name, role.name)), List.copyOf(role.players));
+        role.players.clear();
+      }
+      records.put(
+          new ByteKey(Records.key(RELATIONS, relation.name)),
+          SchemaWriter.STORED.relation(relation));
+    }
+    return records;
+  }
+
+  /** The stored schema, which is empty and of version 0 if none was ever stored. */
+  static Catalog read(Txn txn, SchemaReader reader) {
+    Json version = Records.get(txn, VERSION);
+    SchemaDraft schema = new SchemaDraft();
+    if (!version.isPresent()) {
+      return Catalog.compile(schema, 0);
+    }
+    try {
+      for (KeyValue entry : Records.section(txn, TABLES)) {
+        schema.add(reader.table(Records.name(entry), Records.decode(entry.key(), entry.value())));
+      }
+      for (KeyValue entry : Records.section(txn, RELATIONS)) {
+        schema.add(readRelation(txn, reader, entry));
+      }
+      schema.types.sort(Comparator.comparingInt(type -> type.id));
+      schema.lastTypeId = version.get("lastTypeId").count(0);
+      return Catalog.compile(schema, version.get("version").whole(0));
+    } catch (SchemaException e) {
+      throw new CorruptionException("The stored schema cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static RelationDraft readRelation(Txn txn, SchemaReader reader, KeyValue entry) {
+    RelationDraft relation =
+        reader.relation(Records.name(entry), Records.decode(entry.key(), entry.value()));
+    List<RoleDraft> roles =
+        Records.get(txn, Layout.relationRoles(relation.name)).required().names().stream()
+            .map(relation::role)
+            .toList();
+    relation.roles.clear();
+    relation.roles.addAll(roles);
+    for (RoleDraft role : roles) {
+      role.players.addAll(
+          Records.get(txn, Layout.rolePlayers(relation.name, role.name)).required().names());
+    }
+    return relation;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.tuplegraph.schema.internal.store;
+
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.draft.RelationDraft;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.draft.TypeDraft;
+import dev.tuplegraph.schema.internal.json.SchemaReader;
+import dev.tuplegraph.schema.internal.json.SchemaWriter;
+import dev.tuplegraph.schema.internal.step.Differences;
+import java.time.Instant;
+import java.util.List;
+
+/** The schemas that the store had before, by which it recognises older code. */
+public final class History {
+  private static final String SECTION = "HISTORY";
+  private static final int KEPT = 100;
+
+  private History() {}
+
+  /** Records a schema that is about to be changed. */
+  public static void remember(Txn txn, Catalog schema) {
+    if (schema.version() > 0) {
+      Records.put(
+          txn, Records.key(SECTION, schema.version()), SchemaWriter.STORED.schema(schema.draft()));
+      List<KeyValue> all = Records.section(txn, SECTION);
+      all.subList(0, Math.max(0, all.size() - KEPT))
+          .forEach(entry -> txn.data().delete(entry.key()));
+    }
+  }
+
+  /** Whether {@code wanted} is an earlier schema that {@code stored} has only added to. */
+  public static boolean recognises(
+      Txn txn, SchemaReader reader, SchemaDraft wanted, SchemaDraft stored) {
+    for (KeyValue entry : Records.section(txn, SECTION)) {
+      SchemaDraft earlier = reader.schema(Records.decode(entry.key(), entry.value()));
+      if (new Differences(earlier, wanted, txn.now()).isSame() && onlyAdds(earlier, stored)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether {@code later} has all of {@code earlier}, unchanged. Ids are compared as well as names:
+   * a column that was dropped and added again, or that swapped its name with another, is not the
+   * column that older code means.
+   */
+  public static boolean onlyAdds(SchemaDraft earlier, SchemaDraft later) {
+    if (!new Differences(earlier, later, Instant.EPOCH).conflicts().isEmpty()) {
+      return false;
+    }
+    for (TypeDraft old : earlier.types) {
+      TypeDraft type = later.type(old.name);
+      if (type.id != old.id || old.columns.stream().anyMatch(c -> type.column(c.name).id != c.id)) {
+        return false;
+      }
+      if (old instanceof RelationDraft before
+          && type instanceof RelationDraft after
+          && before.roles.stream()
+              .anyMatch(r -> !after.role(r.name).storedName.equals(r.storedName))) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
