@@ -52,6 +52,16 @@ public interface Table<T> {
   List<T> insertMany(Collection<? extends T> rows);
 
   /**
+   * Inserts a row and the rows nested in it, to any depth, and returns them as stored. Under the name
+   * of an association stands a row to insert, a {@link NodeRef} to a row that exists, or a list of
+   * these. Foreign keys and junction rows are filled in.
+   */
+  T insertNested(T row);
+
+  /** Returns an association of the row with this key, to load or to change. */
+  Related related(Object key, String association);
+
+  /**
    * Inserts a row, or overwrites the one with its primary key. Columns that are not given go back
    * to their defaults, but generated ones stay, and so does whatever refers to the row.
    */

@@ -90,7 +90,11 @@ public final class ColumnValues {
    * @param nullTakesDefault whether a record's null counts as not given if there is a default
    */
   public @Nullable Object[] givenWhole(Object input, boolean nullTakesDefault) {
-    Row row = RecordMapper.toRow(input);
+    return givenWhole(input, RecordMapper.toRow(input), nullTakesDefault);
+  }
+
+  /** As {@link #givenWhole(Object, boolean)}, taking only {@code row}, a part of the input. */
+  public @Nullable Object[] givenWhole(Object input, Row row, boolean nullTakesDefault) {
     boolean record = input instanceof Record;
     @Nullable Object[] values = given(row, true);
     for (int i = 0; i < values.length; i++) {

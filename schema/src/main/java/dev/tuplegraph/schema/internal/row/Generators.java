@@ -20,9 +20,9 @@ public final class Generators {
     return switch (how) {
       case AUTO_INCREMENT -> txn.store().sequences().next(txn, def.storedName());
       case NOW, CREATED_AT, UPDATED_AT -> now(txn, column);
-      case UUID_V1 -> uuid(column, Uuids.version1(txn.now()));
-      case UUID_V4 -> uuid(column, UUID.randomUUID());
-      case UUID_V7 -> uuid(column, Uuids.version7(txn.now()));
+      case UUID_V1 -> Uuids.version1(txn.now());
+      case UUID_V4 -> UUID.randomUUID();
+      case UUID_V7 -> Uuids.version7(txn.now());
       case DELETED_AT -> null;
     };
   }
@@ -42,10 +42,8 @@ public final class Generators {
     }
     return type == LocalTime.class
         ? LocalTime.ofInstant(txn.now(), ZoneOffset.UTC)
-        : column.type().normalise(txn.now());
+        : txn.now();
   }
 
-  private static Object uuid(ColumnDef column, UUID uuid) {
-    return column.type().javaType() == String.class ? uuid.toString() : uuid;
-  }
+  
 }

@@ -1,5 +1,7 @@
 package dev.tuplegraph.schema.internal.table;
 
+import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.Deletion;
@@ -81,6 +83,19 @@ final class TableHandle<T> implements Table<T> {
   }
 
   @Override
+  public T insertNested(T row) {
+    return write(table -> {
+      Row shown = new NestedInsert(table.writer()).insert(table.type(), row).shown();
+      return form == Row.class ? form.cast(shown) : RecordMapper.of(form).build(shown);
+    });
+  }
+
+  @Override
+  public Related related(Object key, String association) {
+    return new RelatedHandle(this, key, association);
+  }
+
+  @Override
   public T replace(T row) {
     return write(table -> show(table.replace(row)));
   }
@@ -153,7 +168,7 @@ final class TableHandle<T> implements Table<T> {
   }
 
   /** A lone argument is a whole key in any of its forms; several are its values. */
-  private static @Nullable Object one(Object @Nullable [] key) {
+  static @Nullable Object one(Object @Nullable [] key) {
     return key != null && key.length == 1 ? key[0] : key;
   }
 
@@ -161,11 +176,11 @@ final class TableHandle<T> implements Table<T> {
     return row.as(form);
   }
 
-  private <R> R read(Function<TableReads, R> work) {
+  <R> R read(Function<TableReads, R> work) {
     return scope.read(txn -> work.apply(new TableReads(rows.reader(txn), name)));
   }
 
-  private <R> R write(Function<TableWrites, R> work) {
+  <R> R write(Function<TableWrites, R> work) {
     return scope.write(txn -> work.apply(new TableWrites(rows.writer(txn), name)));
   }
 }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.table;
 
+import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
@@ -38,6 +39,10 @@ class TableReads {
 
   final Optional<StoredRow> live(@Nullable Object key) {
     return Optional.ofNullable(reader.live(type, type.keys().parse(key)));
+  }
+
+  final StoredRow required(@Nullable Object key) {
+    return live(key).orElseThrow(() -> new InvalidInputException("There is no row " + type.keys().ref(type.keys().parse(key)) + " in " + def));
   }
 
   final Optional<StoredRow> liveOrDeleted(@Nullable Object key) {

@@ -56,7 +56,7 @@ final class TableWrites extends TableReads {
 
   StoredRow insert(Object row, InsertOptions options) {
     @Nullable Object[] given =
-        given(options.columns().<Object>map(allowed -> only(row, allowed)).orElse(row));
+        options.columns().map(allowed -> type().columns().givenWhole(row, only(row, allowed), true)).orElseGet(() -> given(row));
     Duration life = options.timeToLive().orElse(null);
     return life == null
         ? writer.insert(type(), given)
@@ -67,9 +67,7 @@ final class TableWrites extends TableReads {
     allowed.forEach(def()::column);
     Map<String, @Nullable Object> values = RecordMapper.toRow(input).toMap();
     values.keySet().retainAll(allowed);
-    if (input instanceof Record) {
-      values.values().removeIf(Objects::isNull);
-    }
+    
     return Row.from(values);
   }
 

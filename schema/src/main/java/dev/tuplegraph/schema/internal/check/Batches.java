@@ -1,0 +1,27 @@
+package dev.tuplegraph.schema.internal.check;
+
+import java.util.function.Consumer;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import java.util.List;
+import dev.tuplegraph.core.internal.engine.Page;
+import dev.tuplegraph.core.internal.engine.Page;
+import dev.tuplegraph.core.internal.store.Txn;
+/** Scans a range a bounded batch at a time, so that each batch costs one further round trip. */
+public final class Batches {
+  private static final int SIZE = 512;
+
+  private Batches() {}
+
+  /** Returns the number of entries. */
+  public static long scan(Txn txn, KeyRange range, Consumer<List<KeyValue>> visitor) {
+    long count = 0;
+    for (KeyRange unread = range; unread != null; ) {
+      Page page = txn.data().scan(unread, false, SIZE);
+      visitor.accept(page.entries());
+      count += page.entries().size();
+      unread = page.more() ? unread.beyond(page.lastKey(), false) : null;
+    }
+    return count;
+  }
+}

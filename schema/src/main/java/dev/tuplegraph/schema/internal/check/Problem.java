@@ -1,0 +1,18 @@
+package dev.tuplegraph.schema.internal.check;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import dev.tuplegraph.core.internal.store.Txn;
+/**
+ * One inconsistency.
+ *
+ * @param key the key that is wrong or missing
+ * @param repair mends it in a write transaction under the same schema, after looking again; null if
+ *     the rows do not say what is right
+ */
+public record Problem(byte[] key, String message, @Nullable Consumer<Txn> repair) {
+  @Override
+  public String toString() {
+    return message;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.tuplegraph.schema;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import dev.tuplegraph.schema.internal.Database;
+import dev.tuplegraph.core.Durability;
+import dev.tuplegraph.core.internal.store.Engines;
+import dev.tuplegraph.core.testing.FakeClock;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.key.KeyText;
+import dev.tuplegraph.core.internal.key.KeyWriter;
+import java.util.List;
+import java.nio.file.Path;
+import dev.tuplegraph.schema.internal.check.Problem;
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.schema.internal.check.TableChecker;
+import static org.assertj.core.api.Assertions.assertThat;
+/** A store on a fake clock for one test. Closing it asserts that the table check passes. */
+public final class TestStore implements AutoCloseable {
+  public final FakeClock clock = new FakeClock();
+
+  private final Path folder;
+  private Database db;
+
+  /** Opens RocksDB in {@code folder}, or a store in memory if that is null. */
+  public TestStore(Path folder, Schema schema) {
+    this.folder = folder;
+    open(schema);
+  }
+
+  private void open(Schema schema) {
+    StoreOptions options = StoreOptions.defaults().withDurability(Durability.BUFFERED).withMemoryBudget(16 << 20).withClock(clock);
+    db = Database.open(Store.open(folder == null ? Engines.inMemory(options) : Engines.open(folder, options), options), schema);
+  }
+
+  public void reopen(Schema schema) {
+    close();
+    open(schema);
+  }
+
+  public Database db() {
+    return db;
+  }
+
+  public Tables tables() {
+    return db.tables(db.store());
+  }
+
+  public Table<Row> table(String name) {
+    return tables().table(name);
+  }
+
+  public void transact(Consumer<Tables> work) {
+    db.store().write(txn -> {
+      work.accept(db.tables(txn));
+      return null;
+    });
+  }
+
+  /** The stored keys that start with these parts, as text. */
+  public List<String> keys(Object... prefix) {
+    List<String> keys = new ArrayList<>();
+    return db.store().read(txn -> {
+      txn.iterate(KeyRange.prefix(KeyWriter.encode(prefix)), false).forEachRemaining(entry -> keys.add(KeyText.of(entry.key())));
+      return keys;
+    });
+  }
+
+  public List<Problem> problems() {
+    List<Problem> problems = new ArrayList<>();
+    db.store().read(txn -> TableChecker.check(txn, db.rows().catalog(txn), problems::add));
+    return problems;
+  }
+
+  @Override
+  public void close() {
+    try (Database closing = db) {
+      assertThat(problems()).as("problems in %s", closing).isEmpty();
+    }
+  }
+}
