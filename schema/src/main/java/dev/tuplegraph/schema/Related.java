@@ -1,9 +1,10 @@
 package dev.tuplegraph.schema;
 
-import java.util.Collection;
 import dev.tuplegraph.core.InvalidInputException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+
 /**
  * One association of one row. It holds no data: each call reads or writes afresh, all or nothing.
  * Keys are those of the associated table, in any form that {@link Table} takes. A write throws

@@ -52,9 +52,9 @@ public interface Table<T> {
   List<T> insertMany(Collection<? extends T> rows);
 
   /**
-   * Inserts a row and the rows nested in it, to any depth, and returns them as stored. Under the name
-   * of an association stands a row to insert, a {@link NodeRef} to a row that exists, or a list of
-   * these. Foreign keys and junction rows are filled in.
+   * Inserts a row and the rows nested in it, to any depth, and returns them as stored. Under the
+   * name of an association stands a row to insert, a {@link NodeRef} to a row that exists, or a
+   * list of these. Foreign keys and junction rows are filled in.
    */
   T insertNested(T row);
 

@@ -1,21 +1,23 @@
 package dev.tuplegraph.schema;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import dev.tuplegraph.schema.internal.Database;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tuplegraph.core.Durability;
-import dev.tuplegraph.core.internal.store.Engines;
-import dev.tuplegraph.core.testing.FakeClock;
+import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyText;
 import dev.tuplegraph.core.internal.key.KeyWriter;
-import java.util.List;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.internal.check.Problem;
+import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
-import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.FakeClock;
+import dev.tuplegraph.schema.internal.Database;
+import dev.tuplegraph.schema.internal.check.Problem;
 import dev.tuplegraph.schema.internal.check.TableChecker;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** A store on a fake clock for one test. Closing it asserts that the table check passes. */
 public final class TestStore implements AutoCloseable {
   public final FakeClock clock = new FakeClock();
@@ -30,8 +32,17 @@ public final class TestStore implements AutoCloseable {
   }
 
   private void open(Schema schema) {
-    StoreOptions options = StoreOptions.defaults().withDurability(Durability.BUFFERED).withMemoryBudget(16 << 20).withClock(clock);
-    db = Database.open(Store.open(folder == null ? Engines.inMemory(options) : Engines.open(folder, options), options), schema);
+    StoreOptions options =
+        StoreOptions.defaults()
+            .withDurability(Durability.BUFFERED)
+            .withMemoryBudget(16 << 20)
+            .withClock(clock);
+    db =
+        Database.open(
+            Store.open(
+                folder == null ? Engines.inMemory(options) : Engines.open(folder, options),
+                options),
+            schema);
   }
 
   public void reopen(Schema schema) {
@@ -52,19 +63,24 @@ public final class TestStore implements AutoCloseable {
   }
 
   public void transact(Consumer<Tables> work) {
-    db.store().write(txn -> {
-      work.accept(db.tables(txn));
-      return null;
-    });
+    db.store()
+        .write(
+            txn -> {
+              work.accept(db.tables(txn));
+              return null;
+            });
   }
 
   /** The stored keys that start with these parts, as text. */
   public List<String> keys(Object... prefix) {
     List<String> keys = new ArrayList<>();
-    return db.store().read(txn -> {
-      txn.iterate(KeyRange.prefix(KeyWriter.encode(prefix)), false).forEachRemaining(entry -> keys.add(KeyText.of(entry.key())));
-      return keys;
-    });
+    return db.store()
+        .read(
+            txn -> {
+              txn.iterate(KeyRange.prefix(KeyWriter.encode(prefix)), false)
+                  .forEachRemaining(entry -> keys.add(KeyText.of(entry.key())));
+              return keys;
+            });
   }
 
   public List<Problem> problems() {

@@ -1,12 +1,12 @@
 package dev.tuplegraph.schema.internal.check;
 
-import java.util.function.Consumer;
-import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.engine.KeyValue;
-import java.util.List;
 import dev.tuplegraph.core.internal.engine.Page;
-import dev.tuplegraph.core.internal.engine.Page;
+import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.store.Txn;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** Scans a range a bounded batch at a time, so that each batch costs one further round trip. */
 public final class Batches {
   private static final int SIZE = 512;

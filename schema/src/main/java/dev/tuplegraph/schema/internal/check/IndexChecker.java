@@ -1,19 +1,20 @@
 package dev.tuplegraph.schema.internal.check;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.Consumer;
 import dev.tuplegraph.core.CorruptionException;
-import dev.tuplegraph.core.internal.engine.Engine;
-import dev.tuplegraph.schema.internal.row.IndexKeys;
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.engine.Engine;
+import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyText;
-import dev.tuplegraph.core.internal.engine.KeyValue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.internal.row.IndexKeys;
+import dev.tuplegraph.schema.internal.row.RowType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Compares indexes with the rows or relations that they are over, in both directions. */
 public final class IndexChecker {
   /** A row or relation, with its values as {@link IndexKeys#entries} takes them. */
@@ -38,14 +39,28 @@ public final class IndexChecker {
     this.problems = problems;
   }
 
-  /** Reports each entry of an index that its node does not call for, and returns how many it has. */
+  /**
+   * Reports each entry of an index that its node does not call for, and returns how many it has.
+   */
   public long checkEntries(IndexKeys index) {
-    return Batches.scan(txn, KeyRange.subtree(index.prefix()), batch -> {
-      List<KeyValue> stray = stray(txn, index, batch);
-      stray.forEach(entry -> problems.accept(new Problem(entry.key(),
-          "The entry " + KeyText.of(entry.key()) + " of " + index.def() + " matches nothing in " + index.def().owner(),
-          writing -> removeIfStray(writing, index, entry.key()))));
-    });
+    return Batches.scan(
+        txn,
+        KeyRange.subtree(index.prefix()),
+        batch -> {
+          List<KeyValue> stray = stray(txn, index, batch);
+          stray.forEach(
+              entry ->
+                  problems.accept(
+                      new Problem(
+                          entry.key(),
+                          "The entry "
+                              + KeyText.of(entry.key())
+                              + " of "
+                              + index.def()
+                              + " matches nothing in "
+                              + index.def().owner(),
+                          writing -> removeIfStray(writing, index, entry.key()))));
+        });
   }
 
   /** Reports each entry that these nodes call for in a finished index and that is not there. */
@@ -54,11 +69,14 @@ public final class IndexChecker {
     for (Node node : batch) {
       for (IndexKeys index : node.type().indexes()) {
         if (index.def().ready()) {
-          index.entries(node.values(), node.key()).forEach(entry -> expected.add(new Expected(index, node, entry)));
+          index
+              .entries(node.values(), node.key())
+              .forEach(entry -> expected.add(new Expected(index, node, entry)));
         }
       }
     }
-    List<byte @Nullable []> stored = txn.data().getMany(expected.stream().map(e -> e.entry().key()).toList());
+    List<byte @Nullable []> stored =
+        txn.data().getMany(expected.stream().map(e -> e.entry().key()).toList());
     for (int i = 0; i < expected.size(); i++) {
       if (!sameValue(stored.get(i), expected.get(i).entry().value())) {
         reportMissing(expected.get(i), stored.get(i));
@@ -71,11 +89,29 @@ public final class IndexChecker {
     byte[] key = expected.entry().key();
     byte[] nodeKey = expected.node().key();
     if (stored != null && stray(txn, index, List.of(new KeyValue(key, stored))).isEmpty()) {
-      problems.accept(new Problem(key, "Both " + KeyText.of(nodeKey) + " and " + KeyText.of(index.nodeKey(key, stored)) + " have "
-          + index.describe(expected.node().values()) + " in " + index.def(), null));
+      problems.accept(
+          new Problem(
+              key,
+              "Both "
+                  + KeyText.of(nodeKey)
+                  + " and "
+                  + KeyText.of(index.nodeKey(key, stored))
+                  + " have "
+                  + index.describe(expected.node().values())
+                  + " in "
+                  + index.def(),
+              null));
     } else {
-      problems.accept(new Problem(key, "The " + index.def() + " lacks the entry " + KeyText.of(key) + " for " + KeyText.of(nodeKey),
-          writing -> addMissing(writing, index, nodeKey)));
+      problems.accept(
+          new Problem(
+              key,
+              "The "
+                  + index.def()
+                  + " lacks the entry "
+                  + KeyText.of(key)
+                  + " for "
+                  + KeyText.of(nodeKey),
+              writing -> addMissing(writing, index, nodeKey)));
     }
   }
 
@@ -94,7 +130,9 @@ public final class IndexChecker {
     List<@Nullable Node> found = nodes.load(in, nodeKeys);
     for (int i = 0; i < readable.size(); i++) {
       KeyValue entry = readable.get(i);
-      if (entriesOf(index, found.get(i)).stream().noneMatch(e -> Arrays.equals(e.key(), entry.key()) && sameValue(entry.value(), e.value()))) {
+      if (entriesOf(index, found.get(i)).stream()
+          .noneMatch(
+              e -> Arrays.equals(e.key(), entry.key()) && sameValue(entry.value(), e.value()))) {
         stray.add(entry);
       }
     }
@@ -118,12 +156,21 @@ public final class IndexChecker {
   }
 
   private static List<KeyValue> entriesOf(IndexKeys index, @Nullable Node node) {
-    return node == null || !node.type().def().isA(index.def().owner()) ? List.of() : index.entries(node.values(), node.key());
+    return node == null || !node.type().def().isA(index.def().owner())
+        ? List.of()
+        : index.entries(node.values(), node.key());
   }
 
   /** Compares all but the versionstamps. */
   private static boolean sameValue(byte @Nullable [] stored, byte[] expected) {
-    return stored != null && stored.length == expected.length
-        && Arrays.equals(stored, Engine.STAMP_BYTES, stored.length, expected, Engine.STAMP_BYTES, expected.length);
+    return stored != null
+        && stored.length == expected.length
+        && Arrays.equals(
+            stored,
+            Engine.STAMP_BYTES,
+            stored.length,
+            expected,
+            Engine.STAMP_BYTES,
+            expected.length);
   }
 }

@@ -1,8 +1,9 @@
 package dev.tuplegraph.schema.internal.check;
 
+import dev.tuplegraph.core.internal.store.Txn;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.core.internal.store.Txn;
+
 /**
  * One inconsistency.
  *

@@ -1,28 +1,29 @@
 package dev.tuplegraph.schema.internal.check;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import java.util.function.Consumer;
 import dev.tuplegraph.core.CorruptionException;
-import dev.tuplegraph.core.internal.store.ExpiryIndex;
-import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
-import dev.tuplegraph.schema.internal.write.ForeignKeys;
-import dev.tuplegraph.schema.internal.row.IndexKeys;
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyText;
-import dev.tuplegraph.core.internal.engine.KeyValue;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.tuplegraph.core.internal.store.ExpiryIndex;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.row.IndexKeys;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.type.TypedValues;
-import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.schema.internal.write.ForeignKeys;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Checks every table on one snapshot, in bounded memory and past all caches: rows against their
  * keys, types and foreign keys, and index and expiry entries against rows, in both directions.
@@ -54,7 +55,11 @@ public final class TableChecker {
       RowType type = checker.types.get(table);
       // Without a custom type's code, neither its values nor its keys can be worked out.
       if (table.parent() == null && !needsUnknownType(table)) {
-        rows += Batches.scan(txn, KeyRange.subtree(type.keys().prefix()), batch -> checker.checkRows(type, batch));
+        rows +=
+            Batches.scan(
+                txn,
+                KeyRange.subtree(type.keys().prefix()),
+                batch -> checker.checkRows(type, batch));
       }
       for (IndexKeys index : type.indexes()) {
         if (index.def().owner().equals(table) && !needsUnknownType(table.root())) {
@@ -115,18 +120,25 @@ public final class TableChecker {
         }
       }
     }
-    List<@Nullable StoredRow> targets = load(txn, references.stream().map(Reference::target).toList());
+    List<@Nullable StoredRow> targets =
+        load(txn, references.stream().map(Reference::target).toList());
     for (int i = 0; i < references.size(); i++) {
       Reference reference = references.get(i);
       StoredRow target = targets.get(i);
       if (target == null || !target.table().isA(reference.key().target())) {
-        report(reference.row(), "refers to the missing " + KeyText.of(reference.target()) + " by the " + reference.key());
+        report(
+            reference.row(),
+            "refers to the missing "
+                + KeyText.of(reference.target())
+                + " by the "
+                + reference.key());
       }
     }
   }
 
   private void checkDeadlines(List<StoredRow> expiring) {
-    List<byte[]> keys = expiring.stream().map(row -> ExpiryIndex.ROWS.entryKey(row.key(), row.deadline())).toList();
+    List<byte[]> keys =
+        expiring.stream().map(row -> ExpiryIndex.ROWS.entryKey(row.key(), row.deadline())).toList();
     List<byte @Nullable []> entries = txn.data().getMany(keys);
     for (int i = 0; i < keys.size(); i++) {
       if (entries.get(i) == null) {
@@ -136,7 +148,9 @@ public final class TableChecker {
   }
 
   private void checkExpiryEntries(List<KeyValue> batch) {
-    List<byte @Nullable []> rows = txn.data().getMany(batch.stream().map(entry -> ExpiryIndex.ROWS.keyOf(entry.key())).toList());
+    List<byte @Nullable []> rows =
+        txn.data()
+            .getMany(batch.stream().map(entry -> ExpiryIndex.ROWS.keyOf(entry.key())).toList());
     for (int i = 0; i < batch.size(); i++) {
       if (!callsFor(rows.get(i), batch.get(i).key())) {
         reportExpiry(batch.get(i).key(), "matches no row's deadline");
@@ -146,13 +160,17 @@ public final class TableChecker {
 
   private void reportExpiry(byte[] entryKey, String fault) {
     byte[] rowKey = ExpiryIndex.ROWS.keyOf(entryKey);
-    problems.accept(new Problem(entryKey, "The expiry entry of " + KeyText.of(rowKey) + " " + fault, writing -> {
-      if (callsFor(writing.data().get(rowKey), entryKey)) {
-        writing.data().put(entryKey, Values.EMPTY);
-      } else {
-        writing.data().delete(entryKey);
-      }
-    }));
+    problems.accept(
+        new Problem(
+            entryKey,
+            "The expiry entry of " + KeyText.of(rowKey) + " " + fault,
+            writing -> {
+              if (callsFor(writing.data().get(rowKey), entryKey)) {
+                writing.data().put(entryKey, Values.EMPTY);
+              } else {
+                writing.data().delete(entryKey);
+              }
+            }));
   }
 
   private static boolean callsFor(byte @Nullable [] row, byte[] expiryKey) {
@@ -160,7 +178,11 @@ public final class TableChecker {
   }
 
   private void report(StoredRow row, String fault) {
-    problems.accept(new Problem(row.key(), "The row " + KeyText.of(row.key()) + " of " + row.table() + " " + fault, null));
+    problems.accept(
+        new Problem(
+            row.key(),
+            "The row " + KeyText.of(row.key()) + " of " + row.table() + " " + fault,
+            null));
   }
 
   private List<IndexChecker.@Nullable Node> loadNodes(Txn in, List<byte[]> keys) {

@@ -12,9 +12,11 @@ import dev.tuplegraph.schema.internal.draft.Check;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.type.TypedValues;
 import dev.tuplegraph.schema.internal.type.ValueText;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +32,15 @@ public final class ColumnValues {
   private final ColumnDef[] columns;
   private final RowShape storedShape;
   private final RowShape shape;
+  private final int autoIncrement;
 
   ColumnValues(TypeDef def, RowShape storedShape, RowShape shape) {
     this.def = def;
     this.columns = def.columns().toArray(ColumnDef[]::new);
     this.storedShape = storedShape;
     this.shape = shape;
+    autoIncrement =
+        def.columns().stream().map(ColumnDef::generated).toList().indexOf(Generated.AUTO_INCREMENT);
   }
 
   /** Normalises a value that is looked for, which need not be within the column's limits. */
@@ -139,16 +144,23 @@ public final class ColumnValues {
 
   /** Fills in defaults and generated values, in place, and checks the whole row. */
   public @Nullable Object[] forInsert(Txn txn, @Nullable Object[] given) {
+    Object chosenId = autoIncrement < 0 ? null : given[autoIncrement];
+    forInsert(txn.now(), () -> txn.store().sequences().next(txn, def.storedName()), given);
+    if (chosenId != null && chosenId != UNSET) {
+      Generators.reserve(txn, def, chosenId);
+    }
+    return given;
+  }
+
+  /** The same for a bulk load, whose caller must keep the sequence above every id itself. */
+  public @Nullable Object[] forInsert(Instant now, LongSupplier ids, @Nullable Object[] given) {
     for (int i = 0; i < columns.length; i++) {
       ColumnDef column = columns[i];
       Generated how = column.generated();
-      Object value = given[i];
-      if (how != null && (value == UNSET || value == null)) {
-        given[i] = accept(column, Generators.next(txn, def, column, how));
-      } else if (value == UNSET) {
+      if (how != null && (given[i] == UNSET || given[i] == null)) {
+        given[i] = accept(column, Generators.next(now, ids, column, how));
+      } else if (given[i] == UNSET) {
         given[i] = own(column, column.defaultValue());
-      } else if (how == Generated.AUTO_INCREMENT && value != null) {
-        Generators.reserve(txn, def, value);
       }
     }
     return check(given);
@@ -179,7 +191,7 @@ public final class ColumnValues {
   public @Nullable Object[] touch(Txn txn, @Nullable Object[] values) {
     for (ColumnDef column : columns) {
       if (column.generated() == Generated.UPDATED_AT) {
-        values[column.position()] = Generators.now(txn, column);
+        values[column.position()] = txn.now();
       }
     }
     return values;

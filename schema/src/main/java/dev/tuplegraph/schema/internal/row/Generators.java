@@ -5,24 +5,26 @@ import dev.tuplegraph.schema.Generated;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.UUID;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The values of generated columns. A type's sequence has its stored name. */
-public final class Generators {
+final class Generators {
   private Generators() {}
 
   /** The value for a new row. */
-  static @Nullable Object next(Txn txn, TypeDef def, ColumnDef column, Generated how) {
+  static @Nullable Object next(Instant now, LongSupplier ids, ColumnDef column, Generated how) {
     return switch (how) {
-      case AUTO_INCREMENT -> txn.store().sequences().next(txn, def.storedName());
-      case NOW, CREATED_AT, UPDATED_AT -> now(txn, column);
-      case UUID_V1 -> Uuids.version1(txn.now());
+      case AUTO_INCREMENT -> ids.getAsLong();
+      case NOW, CREATED_AT, UPDATED_AT -> time(now, column);
+      case UUID_V1 -> Uuids.version1(now);
       case UUID_V4 -> UUID.randomUUID();
-      case UUID_V7 -> Uuids.version7(txn.now());
+      case UUID_V7 -> Uuids.version7(now);
       case DELETED_AT -> null;
     };
   }
@@ -34,16 +36,12 @@ public final class Generators {
     }
   }
 
-  /** The transaction's time as the column's type; a date or a time of day is that of UTC. */
-  public static Object now(Txn txn, ColumnDef column) {
+  /** The time as the column's type; a date or a time of day is that of UTC. */
+  private static Object time(Instant now, ColumnDef column) {
     Class<?> type = column.type().javaType();
     if (type == LocalDate.class) {
-      return LocalDate.ofInstant(txn.now(), ZoneOffset.UTC);
+      return LocalDate.ofInstant(now, ZoneOffset.UTC);
     }
-    return type == LocalTime.class
-        ? LocalTime.ofInstant(txn.now(), ZoneOffset.UTC)
-        : txn.now();
+    return type == LocalTime.class ? LocalTime.ofInstant(now, ZoneOffset.UTC) : now;
   }
-
-  
 }

@@ -1,29 +1,29 @@
 package dev.tuplegraph.schema.internal.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tuplegraph.schema.internal.catalog.Association;
-import dev.tuplegraph.core.internal.key.Bytes;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.schema.internal.row.ColumnValues;
-import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
-import dev.tuplegraph.schema.internal.write.ForeignKeys;
 import dev.tuplegraph.core.InvalidInputException;
-import java.util.List;
+import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.schema.internal.catalog.Association;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
+import dev.tuplegraph.schema.internal.row.ColumnValues;
 import dev.tuplegraph.schema.internal.row.Referrers;
-import dev.tuplegraph.schema.internal.write.Removal;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.RowType;
-import dev.tuplegraph.schema.internal.write.RowWriter;
-import java.util.Set;
 import dev.tuplegraph.schema.internal.row.StoredRow;
-import java.util.stream.Stream;
+import dev.tuplegraph.schema.internal.write.ForeignKeys;
+import dev.tuplegraph.schema.internal.write.Removal;
+import dev.tuplegraph.schema.internal.write.RowWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and changes one association of rows, in one transaction. */
 final class Associations {
   private final RowReader reader;
@@ -53,7 +53,8 @@ final class Associations {
     if (association.kind() == Association.Kind.BELONGS_TO) {
       return referredBy(List.of(owner), key);
     }
-    List<StoredRow> referrers = referrers(owner).stream().filter(row -> row.isLive(reader.txn())).toList();
+    List<StoredRow> referrers =
+        referrers(owner).stream().filter(row -> row.isLive(reader.txn())).toList();
     return onward == null ? referrers : referredBy(referrers, onward);
   }
 
@@ -65,8 +66,14 @@ final class Associations {
 
   private List<StoredRow> referredBy(List<StoredRow> rows, ForeignKeyDef through) {
     Set<byte[]> keys = new TreeSet<>(Bytes.ORDER);
-    rows.stream().map(row -> ForeignKeys.target(reader.types(), through, row)).filter(Objects::nonNull).forEach(keys::add);
-    return reader.storedMany(List.copyOf(keys)).stream().filter(row -> reader.shows(target.def(), row)).map(Objects::requireNonNull).toList();
+    rows.stream()
+        .map(row -> ForeignKeys.target(reader.types(), through, row))
+        .filter(Objects::nonNull)
+        .forEach(keys::add);
+    return reader.storedMany(List.copyOf(keys)).stream()
+        .filter(row -> reader.shows(target.def(), row))
+        .map(Objects::requireNonNull)
+        .toList();
   }
 
   void add(RowWriter writer, StoredRow owner, StoredRow other) {
@@ -106,10 +113,18 @@ final class Associations {
 
   void set(RowWriter writer, StoredRow owner, List<StoredRow> others) {
     if (association.single() && others.size() > 1) {
-      throw new InvalidInputException("The association '" + association.name() + "' of " + owner.table() + " has at most one row, not " + others.size());
+      throw new InvalidInputException(
+          "The association '"
+              + association.name()
+              + "' of "
+              + owner.table()
+              + " has at most one row, not "
+              + others.size());
     }
     if (association.kind() == Association.Kind.BELONGS_TO) {
-      others.stream().findFirst().ifPresentOrElse(other -> add(writer, owner, other), () -> detach(writer, owner));
+      others.stream()
+          .findFirst()
+          .ifPresentOrElse(other -> add(writer, owner, other), () -> detach(writer, owner));
       return;
     }
     Map<byte[], StoredRow> missing = new TreeMap<>(Bytes.ORDER);
@@ -135,7 +150,8 @@ final class Associations {
   private void detach(RowWriter writer, StoredRow referrer) {
     List<ColumnDef> optional = key.columns().stream().filter(column -> !column.notNull()).toList();
     @Nullable Object[] given = referrer.type().columns().none();
-    (optional.isEmpty() ? key.columns() : optional).forEach(column -> given[column.position()] = null);
+    (optional.isEmpty() ? key.columns() : optional)
+        .forEach(column -> given[column.position()] = null);
     writer.update(referrer, given);
   }
 
@@ -148,10 +164,19 @@ final class Associations {
     }
   }
 
-  private @Nullable Object[] junctionValues(StoredRow owner, StoredRow other, ForeignKeyDef onward) {
-    @Nullable Object[] values = pointAt(onward, other, pointAt(key, owner, reader.types().get(key.source()).columns().none()));
+  private @Nullable Object[] junctionValues(
+      StoredRow owner, StoredRow other, ForeignKeyDef onward) {
+    @Nullable Object[] values =
+        pointAt(
+            onward, other, pointAt(key, owner, reader.types().get(key.source()).columns().none()));
     if (!Arrays.equals(owner.type().keys().referredTo(key.columns(), values), owner.key())) {
-      throw new InvalidInputException(key.source() + " cannot join " + owner.ref() + " and " + other.ref() + ": they differ in a column that its foreign keys share");
+      throw new InvalidInputException(
+          key.source()
+              + " cannot join "
+              + owner.ref()
+              + " and "
+              + other.ref()
+              + ": they differ in a column that its foreign keys share");
     }
     return values;
   }
@@ -160,9 +185,21 @@ final class Associations {
   private List<StoredRow> junctions(StoredRow owner, StoredRow other, ForeignKeyDef onward) {
     RowType junction = reader.types().get(key.source());
     @Nullable Object[] values = junctionValues(owner, other, onward);
-    boolean keyed = key.source().primaryKey().stream().allMatch(column -> values[column.position()] != ColumnValues.UNSET);
-    Stream<StoredRow> candidates = keyed ? Stream.ofNullable(reader.stored(junction, junction.keys().of(values))) : referrers(owner).stream();
-    return candidates.filter(row -> !row.isExpired(reader.txn()) && row.table().isA(key.source()) && refersTo(row, key, owner) && refersTo(row, onward, other)).toList();
+    boolean keyed =
+        key.source().primaryKey().stream()
+            .allMatch(column -> values[column.position()] != ColumnValues.UNSET);
+    Stream<StoredRow> candidates =
+        keyed
+            ? Stream.ofNullable(reader.stored(junction, junction.keys().of(values)))
+            : referrers(owner).stream();
+    return candidates
+        .filter(
+            row ->
+                !row.isExpired(reader.txn())
+                    && row.table().isA(key.source())
+                    && refersTo(row, key, owner)
+                    && refersTo(row, onward, other))
+        .toList();
   }
 
   private boolean refersTo(StoredRow referrer, ForeignKeyDef through, StoredRow row) {

@@ -1,24 +1,25 @@
 package dev.tuplegraph.schema.internal.table;
 
-import java.util.ArrayList;
-import dev.tuplegraph.schema.internal.catalog.Association;
-import java.util.Collection;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.core.internal.engine.Limits;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.catalog.Association;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import dev.tuplegraph.schema.internal.row.RowType;
+import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.type.ValueText;
+import dev.tuplegraph.schema.internal.write.RowWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.schema.internal.mapping.RecordMapper;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.internal.row.RowType;
-import dev.tuplegraph.schema.internal.write.RowWriter;
-import dev.tuplegraph.schema.internal.row.StoredRow;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.schema.internal.type.ValueText;
+
 /** Inserts a row together with the rows nested in it under the names of its associations. */
 final class NestedInsert {
   /** A row as stored, and as shown with its nested rows. */
@@ -38,9 +39,13 @@ final class NestedInsert {
   /** Inserts {@code input} into the associated table and associates it with {@code owner}. */
   Inserted create(StoredRow owner, Association association, Object input) {
     Associations associations = new Associations(writer.reader(), association);
-    if (association.kind() == Association.Kind.HAS_ONE || association.kind() == Association.Kind.HAS_MANY) {
+    if (association.kind() == Association.Kind.HAS_ONE
+        || association.kind() == Association.Kind.HAS_MANY) {
       associations.makeRoom(writer, owner);
-      return insert(associations.target(), input, given -> Associations.pointAt(association.key(), owner, given));
+      return insert(
+          associations.target(),
+          input,
+          given -> Associations.pointAt(association.key(), owner, given));
     }
     Inserted other = insert(associations.target(), input);
     associations.add(writer, owner, other.stored());
@@ -49,7 +54,8 @@ final class NestedInsert {
 
   private Inserted insert(RowType type, Object input, Consumer<@Nullable Object[]> attach) {
     if (++depth > Limits.NESTING) {
-      throw new LimitExceededException("Rows are nested deeper than the limit of " + Limits.NESTING);
+      throw new LimitExceededException(
+          "Rows are nested deeper than the limit of " + Limits.NESTING);
     }
     TableDef table = (TableDef) type.def();
     Map<String, @Nullable Object> columns = RecordMapper.toRow(input).toMap();
@@ -60,20 +66,26 @@ final class NestedInsert {
 
     // What the row refers to must be there before it, and what refers to it comes after.
     Map<String, @Nullable Object> shown = new HashMap<>();
-    nested.forEach((name, value) -> {
-      Association association = table.association(name);
-      if (value != null && association.kind() == Association.Kind.BELONGS_TO) {
-        Inserted parent = parent(association, value);
-        Associations.pointAt(association.key(), parent.stored(), given);
-        shown.put(name, parent.shown());
-      }
-    });
+    nested.forEach(
+        (name, value) -> {
+          Association association = table.association(name);
+          if (value != null && association.kind() == Association.Kind.BELONGS_TO) {
+            Inserted parent = parent(association, value);
+            Associations.pointAt(association.key(), parent.stored(), given);
+            shown.put(name, parent.shown());
+          }
+        });
     attach.accept(given);
     StoredRow row = writer.insert(type, given);
     Row result = row.row();
     for (Map.Entry<String, @Nullable Object> entry : nested.entrySet()) {
       Association association = table.association(entry.getKey());
-      result = result.with(entry.getKey(), association.kind() == Association.Kind.BELONGS_TO ? shown.get(entry.getKey()) : children(row, association, entry.getValue()));
+      result =
+          result.with(
+              entry.getKey(),
+              association.kind() == Association.Kind.BELONGS_TO
+                  ? shown.get(entry.getKey())
+                  : children(row, association, entry.getValue()));
     }
     depth--;
     return new Inserted(row, result);
@@ -82,7 +94,10 @@ final class NestedInsert {
   /** An association may share its name with its column; the value then says which is meant. */
   private static boolean isNested(TableDef table, String name, @Nullable Object value) {
     return table.associations().containsKey(name)
-        && (table.findColumn(name) == null || value instanceof Row || value instanceof Record || value instanceof NodeRef);
+        && (table.findColumn(name) == null
+            || value instanceof Row
+            || value instanceof Record
+            || value instanceof NodeRef);
   }
 
   private Inserted parent(Association association, Object value) {
@@ -94,11 +109,14 @@ final class NestedInsert {
     return insert(associations.target(), value);
   }
 
-  private @Nullable Object children(StoredRow owner, Association association, @Nullable Object value) {
+  private @Nullable Object children(
+      StoredRow owner, Association association, @Nullable Object value) {
     if (association.single()) {
       return value == null ? null : child(owner, association, value);
     } else if (value != null && !(value instanceof Collection)) {
-      throw ValueText.expected("a list of rows for the association '" + association.name() + "' of " + owner.table(), value);
+      throw ValueText.expected(
+          "a list of rows for the association '" + association.name() + "' of " + owner.table(),
+          value);
     }
     List<Row> rows = new ArrayList<>();
     for (Object each : value == null ? List.of() : (Collection<?>) value) {

@@ -1,14 +1,15 @@
 package dev.tuplegraph.schema.internal.table;
 
-import java.util.Collection;
 import dev.tuplegraph.core.InvalidInputException;
-import java.util.List;
-import java.util.Optional;
 import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.row.RowType;
-import dev.tuplegraph.schema.internal.write.RowWriter;
 import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.write.RowWriter;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
 /** An association of one row, by names and key. */
 final class RelatedHandle implements Related {
   @FunctionalInterface
@@ -33,50 +34,66 @@ final class RelatedHandle implements Related {
 
   @Override
   public Optional<Row> get() {
-    return table.read(reads -> {
-      if (!reads.def().association(name).single()) {
-        throw new InvalidInputException("The association '" + name + "' of " + reads.def() + " has many rows; use list()");
-      }
-      return load(reads).stream().findFirst();
-    });
+    return table.read(
+        reads -> {
+          if (!reads.def().association(name).single()) {
+            throw new InvalidInputException(
+                "The association '" + name + "' of " + reads.def() + " has many rows; use list()");
+          }
+          return load(reads).stream().findFirst();
+        });
   }
 
   @Override
   public void add(Object... other) {
-    change((writer, owner, associations) -> {
-      associations.add(writer, owner, associations.existing(TableHandle.one(other)));
-      return true;
-    });
+    change(
+        (writer, owner, associations) -> {
+          associations.add(writer, owner, associations.existing(TableHandle.one(other)));
+          return true;
+        });
   }
 
   @Override
   public boolean remove(Object... other) {
-    return change((writer, owner, associations) -> {
-      RowType target = associations.target();
-      StoredRow row = writer.reader().live(target, target.keys().parse(TableHandle.one(other)));
-      return row != null && associations.remove(writer, owner, row);
-    });
+    return change(
+        (writer, owner, associations) -> {
+          RowType target = associations.target();
+          StoredRow row = writer.reader().live(target, target.keys().parse(TableHandle.one(other)));
+          return row != null && associations.remove(writer, owner, row);
+        });
   }
 
   @Override
   public void set(Collection<?> keys) {
-    change((writer, owner, associations) -> {
-      associations.set(writer, owner, keys.stream().map(associations::existing).toList());
-      return true;
-    });
+    change(
+        (writer, owner, associations) -> {
+          associations.set(writer, owner, keys.stream().map(associations::existing).toList());
+          return true;
+        });
   }
 
   @Override
   public Row create(Object row) {
-    return table.write(writes -> new NestedInsert(writes.writer()).create(writes.required(key), writes.def().association(name), row).shown());
+    return table.write(
+        writes ->
+            new NestedInsert(writes.writer())
+                .create(writes.required(key), writes.def().association(name), row)
+                .shown());
   }
 
   private List<Row> load(TableReads reads) {
     Associations associations = new Associations(reads.reader(), reads.def().association(name));
-    return reads.live(key).map(associations::load).orElse(List.of()).stream().map(StoredRow::row).toList();
+    return reads.live(key).map(associations::load).orElse(List.of()).stream()
+        .map(StoredRow::row)
+        .toList();
   }
 
   private <R> R change(Change<R> change) {
-    return table.write(writes -> change.apply(writes.writer(), writes.required(key), new Associations(writes.reader(), writes.def().association(name))));
+    return table.write(
+        writes ->
+            change.apply(
+                writes.writer(),
+                writes.required(key),
+                new Associations(writes.reader(), writes.def().association(name))));
   }
 }

@@ -1,16 +1,16 @@
 package dev.tuplegraph.schema.internal.table;
 
-import dev.tuplegraph.schema.internal.mapping.RecordMapper;
-import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.InsertOptions;
 import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Table;
 import dev.tuplegraph.schema.Upsert;
 import dev.tuplegraph.schema.Upserted;
+import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.write.Removal;
 import dev.tuplegraph.schema.internal.write.RowStore;
@@ -84,10 +84,11 @@ final class TableHandle<T> implements Table<T> {
 
   @Override
   public T insertNested(T row) {
-    return write(table -> {
-      Row shown = new NestedInsert(table.writer()).insert(table.type(), row).shown();
-      return form == Row.class ? form.cast(shown) : RecordMapper.of(form).build(shown);
-    });
+    return write(
+        table -> {
+          Row shown = new NestedInsert(table.writer()).insert(table.type(), row).shown();
+          return form == Row.class ? form.cast(shown) : RecordMapper.of(form).build(shown);
+        });
   }
 
   @Override

@@ -42,7 +42,11 @@ class TableReads {
   }
 
   final StoredRow required(@Nullable Object key) {
-    return live(key).orElseThrow(() -> new InvalidInputException("There is no row " + type.keys().ref(type.keys().parse(key)) + " in " + def));
+    return live(key)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "There is no row " + type.keys().ref(type.keys().parse(key)) + " in " + def));
   }
 
   final Optional<StoredRow> liveOrDeleted(@Nullable Object key) {

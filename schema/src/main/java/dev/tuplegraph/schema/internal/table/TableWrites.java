@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -56,7 +55,10 @@ final class TableWrites extends TableReads {
 
   StoredRow insert(Object row, InsertOptions options) {
     @Nullable Object[] given =
-        options.columns().map(allowed -> type().columns().givenWhole(row, only(row, allowed), true)).orElseGet(() -> given(row));
+        options
+            .columns()
+            .map(allowed -> type().columns().givenWhole(row, only(row, allowed), true))
+            .orElseGet(() -> given(row));
     Duration life = options.timeToLive().orElse(null);
     return life == null
         ? writer.insert(type(), given)
@@ -67,7 +69,7 @@ final class TableWrites extends TableReads {
     allowed.forEach(def()::column);
     Map<String, @Nullable Object> values = RecordMapper.toRow(input).toMap();
     values.keySet().retainAll(allowed);
-    
+
     return Row.from(values);
   }
 

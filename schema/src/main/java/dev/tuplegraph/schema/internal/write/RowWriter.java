@@ -11,7 +11,6 @@ import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.row.ColumnValues;
-import dev.tuplegraph.schema.internal.row.Generators;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.StoredRow;
@@ -153,7 +152,7 @@ public final class RowWriter {
   StoredRow mark(StoredRow row, boolean deleted) {
     ColumnDef deletedAt = Objects.requireNonNull(row.table().deletedAt());
     @Nullable Object[] values = row.type().columns().touch(txn, row.values().clone());
-    values[deletedAt.position()] = deleted ? Generators.now(txn, deletedAt) : null;
+    values[deletedAt.position()] = deleted ? txn.now() : null;
     return rewrite(row, values, row.deadline());
   }
 
