@@ -1,0 +1,82 @@
+package dev.tuplegraph.graph.internal.adjacency;
+
+import dev.tuplegraph.core.internal.store.Txn;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A numbering of nodes and the lists that are written in it, within one budget. Lists are evicted
+ * one by one, but numbers cannot be; once they take half of the budget, new queries get a new
+ * generation and running ones keep this one. Thread-safe.
+ */
+public final class Generation {
+  /** Two rounds of every table, after which only lists that are in constant use remain. */
+  private static final int MAX_SWEEPS = 32;
+
+  private final long budget;
+  private final @Nullable Watches watches;
+  private final NodeNumbers numbers = new NodeNumbers();
+  private final Map<String, ListTable> tables = new ConcurrentHashMap<>();
+  private final AtomicLong tableBytes = new AtomicLong();
+  private long listBytes;
+
+  /** Without {@code watches} it serves one transaction only. */
+  Generation(long budget, @Nullable Watches watches) {
+    this.budget = budget;
+    this.watches = watches;
+  }
+
+  public NodeNumbers numbers() {
+    return numbers;
+  }
+
+  /**
+   * The stored lists of a scan, with nothing hidden.
+   *
+   * @param checkpoint runs before each read, and throws to stop it
+   */
+  public Edges edges(Txn txn, Scan scan, Runnable checkpoint) {
+    ListTable table = tables.get(scan.identity());
+    if (table == null) {
+      Watch watch = watches == null ? null : watches.of(scan.region());
+      table = tables.computeIfAbsent(scan.identity(), identity -> new ListTable(watch));
+    }
+    return new StoredEdges(txn, scan, this, table, checkpoint);
+  }
+
+  boolean isOutgrown() {
+    return fixedBytes() > budget / 2;
+  }
+
+  /** The most neighbours in a list that is kept; longer ones are streamed. */
+  long longestList() {
+    return budget / 64;
+  }
+
+  synchronized long heapBytes() {
+    return fixedBytes() + listBytes;
+  }
+
+  /** Keeps a list if there is room, or if room can be made. */
+  synchronized void offer(ListTable table, int node, Neighbours list) {
+    if (list.size() > longestList() || fixedBytes() > budget) {
+      return;
+    }
+    tableBytes.addAndGet(table.reserve(node));
+    long room = budget - fixedBytes() - list.heapBytes();
+    for (int i = 0; i < MAX_SWEEPS && listBytes > Math.max(room, 0); i++) {
+      for (ListTable any : tables.values()) {
+        listBytes -= any.sweep();
+      }
+    }
+    if (listBytes <= room) {
+      listBytes += list.heapBytes() - table.put(node, list);
+    }
+  }
+
+  private long fixedBytes() {
+    return numbers.heapBytes() + tableBytes.get();
+  }
+}
