@@ -1,5 +1,6 @@
 package dev.tuplegraph.core.internal.store;
 
+import dev.tuplegraph.core.InvalidInputException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,15 @@ public interface Scope {
 
   /** Holds one consistent state for a result that reads lazily. */
   Lease lease();
+
+  /** Returns the store, for a call that cannot be part of a transaction. */
+  default Store outsideTransaction(String call) {
+    if (this instanceof Store store) {
+      return store;
+    }
+    throw new InvalidInputException(
+        call + " cannot be part of a transaction; call it on the store");
+  }
 
   /**
    * A hold on a transaction. Closing it ends a transaction that was begun for it; one that is never

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core.internal.store;
 
+import dev.tuplegraph.core.CacheUse;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Engine;
@@ -7,9 +8,13 @@ import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.Mode;
 import java.lang.ref.Cleaner;
 import java.util.Deque;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An open engine, with retried transactions and the services its layers share. Thread-safe. */
@@ -21,6 +26,10 @@ public final class Store implements Scope, AutoCloseable {
   private final Retries retries;
   private final Sequences sequences;
   private final SnapshotCache cache;
+  private final Notifier notifier;
+  private final Sweeper sweeper;
+  private final Map<String, Supplier<CacheUse>> cacheReports = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private final ThreadLocal<AtomicBoolean> writing = ThreadLocal.withInitial(AtomicBoolean::new);
   private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 
@@ -30,6 +39,11 @@ public final class Store implements Scope, AutoCloseable {
     retries = new Retries(engine.feed().isPresent());
     sequences = new Sequences(engine, retries);
     cache = new SnapshotCache(engine, options.cacheBytes() / 2);
+    notifier = new Notifier(engine);
+    sweeper = new Sweeper(this);
+    onClose(notifier::close);
+    onClose(sweeper::close);
+    reportCache("values", () -> new CacheUse(cache.hits(), cache.misses()));
   }
 
   /** Takes over {@code engine}, and closes it if its data cannot be opened. */
@@ -37,6 +51,7 @@ public final class Store implements Scope, AutoCloseable {
     try {
       Store store = new Store(engine, options);
       Format.establish(store);
+      store.sweeper.purgeEntries();
       return store;
     } catch (RuntimeException e) {
       engine.close();
@@ -61,6 +76,30 @@ public final class Store implements Scope, AutoCloseable {
    */
   public SnapshotCache cache() {
     return cache;
+  }
+
+  public Notifier notifier() {
+    return notifier;
+  }
+
+  public Sweeper sweeper() {
+    return sweeper;
+  }
+
+  /** Adds a layer's cache to the statistics. */
+  public void reportCache(String name, Supplier<CacheUse> use) {
+    cacheReports.put(name, use);
+  }
+
+  public Map<String, CacheUse> cacheUse() {
+    Map<String, CacheUse> all = new TreeMap<>();
+    cacheReports.forEach((name, use) -> all.put(name, use.get()));
+    return all;
+  }
+
+  /** Returns this store's one instance of {@code type}. {@code create} must not ask for another. */
+  public <T> T service(Class<T> type, Function<Store, T> create) {
+    return type.cast(services.computeIfAbsent(type, missing -> create.apply(this)));
   }
 
   @Override

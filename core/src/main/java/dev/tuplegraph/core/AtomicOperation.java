@@ -1,0 +1,55 @@
+package dev.tuplegraph.core;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks and changes that are committed together or not at all. The changes apply in the order of
+ * the calls, after all the checks. Each method adds to this object and returns it; values are
+ * encoded at the call. Not thread-safe. Users do not implement this interface.
+ */
+public interface AtomicOperation {
+  /** Requires that the entry's key has not changed since it was read, or is still absent. */
+  default AtomicOperation check(Entry<?> seen) {
+    return check(seen.key(), seen.versionstamp());
+  }
+
+  /** Requires that {@code key} has this versionstamp, or, for null, that it is absent. */
+  AtomicOperation check(Key key, @Nullable Versionstamp versionstamp);
+
+  /** See {@link Kv#set(Key, Object)}. */
+  AtomicOperation set(Key key, @Nullable Object value);
+
+  /** See {@link Kv#set(Key, Object, Duration)}. */
+  AtomicOperation set(Key key, @Nullable Object value, Duration expireIn);
+
+  AtomicOperation delete(Key key);
+
+  /**
+   * Adds to the {@link U64} at {@code key}, wrapping at 2^64. Like min and max, it stores the
+   * operand if the key is absent, clears the key's expiry, never conflicts, and fails the whole
+   * commit if the key holds another kind of value.
+   */
+  AtomicOperation sum(Key key, U64 operand);
+
+  default AtomicOperation sum(Key key, long operand) {
+    return sum(key, U64.of(operand));
+  }
+
+  /** Keeps the lesser of the operand and the {@link U64} at {@code key}. */
+  AtomicOperation min(Key key, U64 operand);
+
+  default AtomicOperation min(Key key, long operand) {
+    return min(key, U64.of(operand));
+  }
+
+  /** Keeps the greater of the operand and the {@link U64} at {@code key}. */
+  AtomicOperation max(Key key, U64 operand);
+
+  default AtomicOperation max(Key key, long operand) {
+    return max(key, U64.of(operand));
+  }
+
+  /** Makes the changes if every check passes. A failed check is a result, not an exception. */
+  CommitResult commit();
+}

@@ -1,0 +1,121 @@
+package dev.tuplegraph.core;
+
+import dev.tuplegraph.core.internal.kv.ScopedKv;
+import dev.tuplegraph.core.internal.store.Engines;
+import dev.tuplegraph.core.internal.store.Store;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ordered key-value store with Deno KV's model. Each call is one serializable transaction.
+ * Thread-safe, except for the view that {@link #transact} passes. Users do not implement this
+ * interface.
+ *
+ * <p>A value is a {@code byte[]}, a {@link U64}, null, or anything that Jackson can map, such as a
+ * record. Reading as {@code Object.class} gives maps, lists, strings, numbers and booleans. An
+ * expired key is absent for every call. Keys that belong to a schema can be read, but not written.
+ * Errors are subclasses of {@link TupleGraphException}.
+ */
+public interface Kv extends AutoCloseable {
+  /** Opens the store in {@code folder}, creating it if the folder is new or empty. */
+  static Kv open(Path folder) {
+    return open(folder, StoreOptions.defaults());
+  }
+
+  static Kv open(Path folder, StoreOptions options) {
+    return ScopedKv.owning(Store.open(Engines.open(folder, options), options));
+  }
+
+  /** Opens a folder, or a location such as {@code ignite://host:10800/store}. */
+  static Kv open(String location) {
+    return open(location, StoreOptions.defaults());
+  }
+
+  static Kv open(String location, StoreOptions options) {
+    return ScopedKv.owning(Store.open(Engines.open(location, options), options));
+  }
+
+  /** Opens an empty store on the heap, which lasts until it is closed. */
+  static Kv inMemory() {
+    return inMemory(StoreOptions.defaults());
+  }
+
+  static Kv inMemory(StoreOptions options) {
+    return ScopedKv.owning(Store.open(Engines.inMemory(options), options));
+  }
+
+  /**
+   * Returns the entry at {@code key}, which may be absent.
+   *
+   * @throws InvalidInputException if the value cannot be read as {@code type}
+   */
+  <T> Entry<T> get(Key key, Class<T> type);
+
+  /** Returns one entry for each key, in their order, all from one snapshot. */
+  <T> List<Entry<T>> getMany(List<Key> keys, Class<T> type);
+
+  /** Stores a value that does not expire, and returns the commit's versionstamp. */
+  Versionstamp set(Key key, @Nullable Object value);
+
+  /** Stores a value that is absent once {@code expireIn} has passed. */
+  Versionstamp set(Key key, @Nullable Object value, Duration expireIn);
+
+  /** Deletes {@code key}, if it is present. The keys that extend it stay. */
+  void delete(Key key);
+
+  /**
+   * Makes a present key expire {@code expireIn} from now. This is a write, so the key gets a new
+   * versionstamp.
+   *
+   * @return false if the key is absent
+   */
+  boolean expireIn(Key key, Duration expireIn);
+
+  /** As {@link #expireIn}, but makes the key last for ever. */
+  boolean clearExpiry(Key key);
+
+  /** Lists the selected entries in key order, or in its reverse. */
+  <T> Listing<Entry<T>> list(Selector selector, Class<T> type);
+
+  /** Lists the selected keys without decoding their values. */
+  Listing<Key> keys(Selector selector);
+
+  /** Counts the selected keys, in time proportional to their number. */
+  long count(Selector selector);
+
+  /** Deletes the selected keys in one commit. Without a limit they may be any number. */
+  void deleteAll(Selector selector);
+
+  /** Starts a set of checks and changes. */
+  AtomicOperation atomic();
+
+  /**
+   * Runs {@code work} as one serializable transaction and returns its result. If it throws, nothing
+   * is stored. After a conflict it runs again, so it should have no other effects.
+   *
+   * <p>The view that it is given sees its own writes, whose versionstamp is {@link
+   * Versionstamp#PENDING}, and refuses the calls that outlast a transaction, such as watch. On that
+   * view, {@code transact} undoes only its own writes if it throws.
+   */
+  <T extends @Nullable Object> T transact(Function<Kv, T> work);
+
+  /** Watches some keys. Each event holds an entry for every one of them, in the order given. */
+  <T> Watch<List<Entry<T>>> watch(List<Key> keys, Class<T> type);
+
+  /**
+   * Watches the keys that extend {@code prefix}. The first event holds all their entries. Each
+   * later one holds the entries that have changed since: those that went, as absent, and then the
+   * others in the order of their commits. The watch keeps the present keys in memory.
+   */
+  <T> Watch<List<Entry<T>>> watchPrefix(Key prefix, Class<T> type);
+
+  /**
+   * Ends the background threads and watches, and closes the store. On a view that a transaction or
+   * a database gave out, it does nothing.
+   */
+  @Override
+  void close();
+}

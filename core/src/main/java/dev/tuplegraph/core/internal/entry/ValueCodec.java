@@ -1,0 +1,115 @@
+package dev.tuplegraph.core.internal.entry;
+
+import dev.tuplegraph.core.Entry;
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.Key;
+import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.U64;
+import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.internal.engine.Limits;
+import dev.tuplegraph.core.internal.key.KeyReader;
+import dev.tuplegraph.core.internal.value.Kind;
+import dev.tuplegraph.core.internal.value.Values;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.databind.ObjectMapper;
+
+/** Turns users' values into stored values and back. */
+public final class ValueCodec {
+  private ValueCodec() {}
+
+  /**
+   * Returns the stored form of {@code value}, with no deadline.
+   *
+   * @param place where the value is going, for messages
+   */
+  public static byte[] encode(Object place, @Nullable Object value) {
+    if (value instanceof U64 number) {
+      return Values.ofU64(number.bits());
+    }
+    if (value instanceof byte[] bytes) {
+      return Values.of(Kind.BYTES, bytes);
+    }
+    try {
+      return Values.of(Kind.CBOR, ValueMapper.INSTANCE.writeValueAsBytes(value));
+    } catch (StreamConstraintsException e) {
+      throw new LimitExceededException(
+          "The value for %s contains itself, or is deeper than the nesting limit of %d"
+              .formatted(place, Limits.NESTING));
+    } catch (JacksonException e) {
+      throw new InvalidInputException(
+          "The value for " + place + " cannot be stored: " + e.getOriginalMessage(), e);
+    }
+  }
+
+  /** Returns the entry for a stored value that has not expired, or for null an absent one. */
+  public static <T> Entry<T> entry(Key key, byte @Nullable [] stored, Class<T> type) {
+    if (stored == null) {
+      return Entry.absent(key);
+    }
+    long deadline = Values.deadline(stored);
+    return new Entry<>(
+        key,
+        decode(key, stored, type),
+        Versionstamp.of(Values.stamp(stored)),
+        deadline == Values.NEVER ? null : Instant.ofEpochMilli(deadline));
+  }
+
+  /** Reads a stored value, found at {@code place}, as {@code type}. */
+  public static <T> @Nullable T decode(Object place, byte[] stored, Class<T> type) {
+    try {
+      return switch (Values.kind(stored)) {
+        case EMPTY -> null;
+        case CBOR, ROW -> read(stored, type);
+        case BYTES -> convert(Values.payload(stored), type);
+        case U64 -> convertU64(new U64(Values.u64(stored)), type);
+        case REFS -> convert(withKeyParts(read(stored, Object.class)), type);
+      };
+    } catch (JacksonException e) {
+      throw new InvalidInputException(
+          "The value at %s cannot be read as %s: %s"
+              .formatted(place, type.getTypeName(), e.getOriginalMessage()),
+          e);
+    }
+  }
+
+  private static <T> @Nullable T read(byte[] stored, Class<T> type) {
+    int offset = Values.payloadOffset(stored);
+    return ValueMapper.INSTANCE.readValue(stored, offset, stored.length - offset, type);
+  }
+
+  private static <T> @Nullable T convertU64(U64 number, Class<T> type) {
+    if (type.isInstance(number)) {
+      return type.cast(number);
+    }
+    return convert(number.bits() < 0 ? number.toBigInteger() : Long.valueOf(number.bits()), type);
+  }
+
+  private static <T> @Nullable T convert(@Nullable Object value, Class<T> type) {
+    if (type.isInstance(value)) {
+      return type.cast(value);
+    }
+    ObjectMapper mapper = ValueMapper.INSTANCE;
+    return mapper.readValue(mapper.writeValueAsBytes(value), type);
+  }
+
+  private static @Nullable Object withKeyParts(@Nullable Object item) {
+    if (item instanceof byte[] key) {
+      return new KeyReader(key).rest();
+    }
+    if (item instanceof List<?> list) {
+      return list.stream().map(ValueCodec::withKeyParts).toList();
+    }
+    if (item instanceof Map<?, ?> map) {
+      Map<Object, @Nullable Object> shown = new LinkedHashMap<>();
+      map.forEach((name, member) -> shown.put(name, withKeyParts(member)));
+      return shown;
+    }
+    return item;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.tuplegraph.core.internal.entry;
+
+import dev.tuplegraph.core.Key;
+import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.internal.value.Cbor;
+import java.util.function.Function;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/** Data binding for users' values, set up to refuse what it would otherwise lose silently. */
+final class ValueMapper {
+  static final ObjectMapper INSTANCE =
+      Cbor.mapper()
+          .rebuild()
+          .enable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
+          .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+          .addModule(ownTypes())
+          .build();
+
+  private ValueMapper() {}
+
+  private static SimpleModule ownTypes() {
+    SimpleModule module = new SimpleModule("tuplegraph");
+    addAsBytes(module, Key.class, Key::encode, Key::decode);
+    addAsBytes(module, Versionstamp.class, Versionstamp::toBytes, Versionstamp::of);
+    return module;
+  }
+
+  private static <T> void addAsBytes(
+      SimpleModule module, Class<T> type, Function<T, byte[]> encode, Function<byte[], T> decode) {
+    module.addSerializer(
+        type,
+        new ValueSerializer<T>() {
+          @Override
+          public void serialize(T value, JsonGenerator out, SerializationContext context) {
+            out.writeBinary(encode.apply(value));
+          }
+        });
+    module.addDeserializer(
+        type,
+        new ValueDeserializer<T>() {
+          @Override
+          public T deserialize(JsonParser in, DeserializationContext context) {
+            return decode.apply(in.getBinaryValue());
+          }
+        });
+  }
+}

@@ -1,0 +1,134 @@
+package dev.tuplegraph.core.internal.kv;
+
+import dev.tuplegraph.core.AtomicOperation;
+import dev.tuplegraph.core.CommitResult;
+import dev.tuplegraph.core.Key;
+import dev.tuplegraph.core.U64;
+import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.internal.engine.Limits;
+import dev.tuplegraph.core.internal.entry.Deadlines;
+import dev.tuplegraph.core.internal.entry.EntryWriter;
+import dev.tuplegraph.core.internal.entry.ValueCodec;
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.core.internal.value.Values;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.LongBinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** An atomic operation: checks and changes kept as data until the commit. */
+final class Batch implements AtomicOperation {
+  private final Scope scope;
+  private final List<byte[]> checkedKeys = new ArrayList<>();
+  private final List<@Nullable Versionstamp> expected = new ArrayList<>();
+  private final List<BiConsumer<Txn, EntryWriter>> changes = new ArrayList<>();
+
+  Batch(Scope scope) {
+    this.scope = scope;
+  }
+
+  @Override
+  public Batch check(Key key, @Nullable Versionstamp versionstamp) {
+    checkedKeys.add(encode(key));
+    expected.add(versionstamp);
+    return this;
+  }
+
+  @Override
+  public Batch set(Key key, @Nullable Object value) {
+    byte[] encoded = encode(key);
+    byte[] stored = ValueCodec.encode(key, value);
+    return add((txn, writer) -> writer.put(encoded, stored));
+  }
+
+  @Override
+  public Batch set(Key key, @Nullable Object value, Duration expireIn) {
+    long millis = Deadlines.millis("expireIn", expireIn);
+    byte[] encoded = encode(key);
+    byte[] stored = ValueCodec.encode(key, value);
+    return add(
+        (txn, writer) -> writer.put(encoded, Deadlines.with(stored, txn.nowMillis() + millis)));
+  }
+
+  @Override
+  public Batch delete(Key key) {
+    byte[] encoded = encode(key);
+    return add((txn, writer) -> writer.delete(encoded));
+  }
+
+  @Override
+  public Batch sum(Key key, U64 operand) {
+    return combine(key, operand, Long::sum);
+  }
+
+  @Override
+  public Batch min(Key key, U64 operand) {
+    return combine(key, operand, (a, b) -> Long.compareUnsigned(a, b) <= 0 ? a : b);
+  }
+
+  @Override
+  public Batch max(Key key, U64 operand) {
+    return combine(key, operand, (a, b) -> Long.compareUnsigned(a, b) >= 0 ? a : b);
+  }
+
+  @Override
+  public CommitResult commit() {
+    Txn applied = scope.<@Nullable Txn>write(this::apply);
+    if (applied == null) {
+      return new CommitResult(null);
+    }
+    byte[] stamp = applied.versionstamp();
+    return new CommitResult(stamp == null ? Versionstamp.PENDING : Versionstamp.of(stamp));
+  }
+
+  /** Commits a batch that has no checks. */
+  Versionstamp commitUnchecked() {
+    return Objects.requireNonNull(commit().versionstamp());
+  }
+
+  private @Nullable Txn apply(Txn txn) {
+    if (!checkedKeys.isEmpty() && !checksPass(txn)) {
+      return null;
+    }
+    EntryWriter writer = new EntryWriter(txn);
+    for (BiConsumer<Txn, EntryWriter> change : changes) {
+      change.accept(txn, writer);
+    }
+    txn.requireVersionstamp();
+    return txn;
+  }
+
+  private boolean checksPass(Txn txn) {
+    List<byte @Nullable []> values = txn.data().getMany(checkedKeys);
+    for (int i = 0; i < values.size(); i++) {
+      byte[] live = Deadlines.live(txn, values.get(i));
+      Versionstamp actual = live == null ? null : Versionstamp.of(Values.stamp(live));
+      if (!Objects.equals(actual, expected.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Batch combine(Key key, U64 operand, LongBinaryOperator operator) {
+    byte[] encoded = encode(key);
+    long bits = operand.bits();
+    return add((txn, writer) -> writer.combine(encoded, bits, operator));
+  }
+
+  private Batch add(BiConsumer<Txn, EntryWriter> change) {
+    changes.add(change);
+    return this;
+  }
+
+  private static byte[] encode(Key key) {
+    byte[] encoded = key.encode();
+    EntryWriter.checkNotEmpty(encoded);
+    Limits.checkKey(encoded);
+    return encoded;
+  }
+}

@@ -1,0 +1,184 @@
+package dev.tuplegraph.core.internal.kv;
+
+import dev.tuplegraph.core.AtomicOperation;
+import dev.tuplegraph.core.Entry;
+import dev.tuplegraph.core.Key;
+import dev.tuplegraph.core.Kv;
+import dev.tuplegraph.core.Listing;
+import dev.tuplegraph.core.Selector;
+import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.Watch;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.entry.Deadlines;
+import dev.tuplegraph.core.internal.entry.EntryWriter;
+import dev.tuplegraph.core.internal.entry.ValueCodec;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.SnapshotCache;
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.core.internal.watch.KeyWatch;
+import dev.tuplegraph.core.internal.watch.PrefixWatch;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Kv} whose calls run in a scope: each on its own, or all in one transaction. */
+public final class ScopedKv implements Kv {
+  /** Users' objects can be mutable, so the cache holds stored bytes and each read decodes them. */
+  private static final SnapshotCache.Decoder<byte[]> AS_STORED =
+      new SnapshotCache.Decoder<>() {
+        @Override
+        public byte[] decode(byte[] key, byte[] value) {
+          return value;
+        }
+
+        @Override
+        public int weigh(byte[] value) {
+          return value.length;
+        }
+      };
+
+  private final Scope scope;
+  private final boolean ownsStore;
+
+  /** A view, whose closing does nothing. */
+  public ScopedKv(Scope scope) {
+    this(scope, false);
+  }
+
+  private ScopedKv(Scope scope, boolean ownsStore) {
+    this.scope = scope;
+    this.ownsStore = ownsStore;
+  }
+
+  /** Returns a {@code Kv} whose closing closes {@code store}. */
+  public static Kv owning(Store store) {
+    return new ScopedKv(store, true);
+  }
+
+  /** The scope behind any {@code Kv}. */
+  public static Scope scopeOf(Kv kv) {
+    return ((ScopedKv) kv).scope;
+  }
+
+  @Override
+  public <T> Entry<T> get(Key key, Class<T> type) {
+    return scope.read(
+        txn -> {
+          byte[] stored = txn.store().cache().get(txn, key.encode(), AS_STORED);
+          return ValueCodec.entry(key, Deadlines.live(txn, stored), type);
+        });
+  }
+
+  @Override
+  public <T> List<Entry<T>> getMany(List<Key> keys, Class<T> type) {
+    return scope.read(
+        txn -> {
+          Iterator<byte @Nullable []> stored =
+              txn.store().cache().getMany(txn, encode(keys), AS_STORED).iterator();
+          List<Entry<T>> entries = new ArrayList<>(keys.size());
+          for (Key key : keys) {
+            entries.add(ValueCodec.entry(key, Deadlines.live(txn, stored.next()), type));
+          }
+          return Collections.unmodifiableList(entries);
+        });
+  }
+
+  @Override
+  public Versionstamp set(Key key, @Nullable Object value) {
+    return new Batch(scope).set(key, value).commitUnchecked();
+  }
+
+  @Override
+  public Versionstamp set(Key key, @Nullable Object value, Duration expireIn) {
+    return new Batch(scope).set(key, value, expireIn).commitUnchecked();
+  }
+
+  @Override
+  public void delete(Key key) {
+    new Batch(scope).delete(key).commitUnchecked();
+  }
+
+  @Override
+  public boolean expireIn(Key key, Duration expireIn) {
+    long millis = Deadlines.millis("expireIn", expireIn);
+    return scope.write(
+        txn -> new EntryWriter(txn).setDeadline(key.encode(), txn.nowMillis() + millis));
+  }
+
+  @Override
+  public boolean clearExpiry(Key key) {
+    return scope.write(txn -> new EntryWriter(txn).setDeadline(key.encode(), Values.NEVER));
+  }
+
+  @Override
+  public <T> Listing<Entry<T>> list(Selector selector, Class<T> type) {
+    return new Scan<>(scope, selector, e -> ValueCodec.entry(Key.decode(e.key()), e.value(), type));
+  }
+
+  @Override
+  public Listing<Key> keys(Selector selector) {
+    return new Scan<>(scope, selector, entry -> Key.decode(entry.key()));
+  }
+
+  @Override
+  public long count(Selector selector) {
+    return new Scan<>(scope, selector, KeyValue::key).count();
+  }
+
+  @Override
+  public void deleteAll(Selector selector) {
+    KeyRange range = new Bounds(selector).range();
+    scope.write(
+        txn -> {
+          EntryWriter writer = new EntryWriter(txn);
+          if (selector.limit() == Long.MAX_VALUE) {
+            writer.clear(range);
+          } else {
+            new Scan<>(txn, selector, KeyValue::key).forEach(writer::delete);
+          }
+          return true;
+        });
+  }
+
+  @Override
+  public AtomicOperation atomic() {
+    return new Batch(scope);
+  }
+
+  @Override
+  public <T extends @Nullable Object> T transact(Function<Kv, T> work) {
+    return scope.write(txn -> work.apply(new ScopedKv(txn)));
+  }
+
+  @Override
+  public <T> Watch<List<Entry<T>>> watch(List<Key> keys, Class<T> type) {
+    List<Key> watched = List.copyOf(keys);
+    return new KeyWatch<>(
+        scope.outsideTransaction("watch"),
+        encode(watched),
+        txn -> new ScopedKv(txn).getMany(watched, type));
+  }
+
+  @Override
+  public <T> Watch<List<Entry<T>>> watchPrefix(Key prefix, Class<T> type) {
+    return new PrefixWatch<>(
+        scope.outsideTransaction("watchPrefix"), KeyRange.prefix(prefix.encode()), type);
+  }
+
+  @Override
+  public void close() {
+    if (ownsStore) {
+      scope.store().close();
+    }
+  }
+
+  private static List<byte[]> encode(List<Key> keys) {
+    return keys.stream().map(Key::encode).toList();
+  }
+}
