@@ -243,4 +243,10 @@ public final class Steps {
     list.transform(table, Formula.of(change), CODE);
     return this;
   }
+
+  /** Runs {@code code} in one transaction, which may be retried: to seed or copy rows, say. */
+  public Steps run(String description, Consumer<Tables> code) {
+    list.run(description, code);
+    return this;
+  }
 }

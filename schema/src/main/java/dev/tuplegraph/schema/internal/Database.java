@@ -2,31 +2,66 @@ package dev.tuplegraph.schema.internal;
 
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.Tables;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.migrate.Layers;
+import dev.tuplegraph.schema.internal.migrate.Opening;
+import dev.tuplegraph.schema.internal.migrate.StoreMigrator;
+import dev.tuplegraph.schema.internal.pass.RelationData;
+import dev.tuplegraph.schema.internal.store.Catalogs;
 import dev.tuplegraph.schema.internal.table.ScopedTables;
 import dev.tuplegraph.schema.internal.write.RowStore;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A store with a schema: what the graph layer's entry point wraps. Thread-safe. */
 public final class Database implements AutoCloseable {
   private final Store store;
   private final RowStore rows;
 
-  private Database(Store store, Schema schema) {
+  private final Layers layers;
+  private final StoreMigrator migrator;
+
+  private Database(Store store, RelationData relations) {
     this.store = store;
-    Catalog catalog = Catalog.of(schema);
-    rows = new RowStore(txn -> catalog);
+    Catalogs catalogs = new Catalogs();
+    rows = new RowStore(catalogs::current);
+    layers = new Layers(catalogs, rows, relations, this::tables);
+    migrator = new StoreMigrator(store, layers);
   }
 
-  /** Takes over {@code store}, and closes it if the schema cannot be used with it. */
-  public static Database open(Store store, Schema schema) {
+  /** Opens a store that is used without the graph layer. */
+  public static Database open(Store store, @Nullable Schema schema) {
+    return open(store, schema, List.of(), RelationData.NONE, rows -> {});
+  }
+
+  /**
+   * Takes over {@code store}, and closes it if the schema cannot be used with it.
+   *
+   * @param schema null for the stored one
+   * @param hooks adds the delete hooks, before a migration can purge a row
+   */
+  public static Database open(
+      Store store,
+      @Nullable Schema schema,
+      List<Migration> migrations,
+      RelationData relations,
+      Consumer<RowStore> hooks) {
     try {
-      return new Database(store, schema);
+      Database database = new Database(store, relations);
+      hooks.accept(database.rows);
+      new Opening(store, database.layers, database.migrator).open(schema, migrations);
+      return database;
     } catch (RuntimeException e) {
       store.close();
       throw e;
     }
+  }
+
+  public StoreMigrator migrator() {
+    return migrator;
   }
 
   public Store store() {

@@ -79,7 +79,7 @@ public final class Catalog implements Schema {
   /** Checks and compiles a copy of {@code draft}. */
   public static Catalog compile(SchemaDraft draft, long version) {
     SchemaDraft own = draft.copy();
-    Completion.complete(own);
+    Completion.complete(own, draft.occupied);
     return new Catalog(own, version);
   }
 

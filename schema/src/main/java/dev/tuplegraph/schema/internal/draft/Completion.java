@@ -15,7 +15,7 @@ public final class Completion {
   private Completion() {}
 
   /** Completes {@code schema} in place and puts each table after its parent. */
-  public static void complete(SchemaDraft schema) {
+  public static void complete(SchemaDraft schema, Set<String> occupied) {
     Set<TypeDraft> ordered = new LinkedHashSet<>();
     schema.types.forEach(type -> ordered.addAll(schema.lineage(type)));
     schema.types.clear();
@@ -32,7 +32,7 @@ public final class Completion {
       }
     }
     refuseCollisions(schema);
-    assignStoredNames(schema);
+    assignStoredNames(schema, occupied);
   }
 
   private static void requireValue(@Nullable ColumnDraft column) {
@@ -76,8 +76,8 @@ public final class Completion {
   }
 
   /** A stored name equals the name, unless something that was renamed since still holds it. */
-  private static void assignStoredNames(SchemaDraft schema) {
-    Set<String> taken = new HashSet<>(schema.occupied);
+  private static void assignStoredNames(SchemaDraft schema, Set<String> occupied) {
+    Set<String> taken = new HashSet<>(occupied);
     for (TypeDraft type : schema.types) {
       taken.add(type.storedName);
       type.indexes.forEach(index -> taken.add(index.storedName));

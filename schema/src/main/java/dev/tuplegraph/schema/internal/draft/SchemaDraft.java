@@ -14,7 +14,9 @@ public final class SchemaDraft {
   /** The highest id ever given to a table or relation. */
   public int lastTypeId;
 
-  /** Key prefixes that still hold entries, which nothing new may take. Never stored. */
+  /**
+   * Key prefixes that still hold entries, which nothing new may take. Neither copied nor stored.
+   */
   public final Set<String> occupied = new HashSet<>();
 
   /** Adds a table or relation whose name is still free. */

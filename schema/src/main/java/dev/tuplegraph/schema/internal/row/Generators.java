@@ -14,7 +14,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The values of generated columns. A type's sequence has its stored name. */
-final class Generators {
+public final class Generators {
   private Generators() {}
 
   /** The value for a new row. */
@@ -22,10 +22,17 @@ final class Generators {
     return switch (how) {
       case AUTO_INCREMENT -> ids.getAsLong();
       case NOW, CREATED_AT, UPDATED_AT -> time(now, column);
-      case UUID_V1 -> Uuids.version1(now);
-      case UUID_V4 -> UUID.randomUUID();
-      case UUID_V7 -> Uuids.version7(now);
+      case UUID_V1, UUID_V4, UUID_V7 -> uuid(now, how);
       case DELETED_AT -> null;
+    };
+  }
+
+  /** A new UUID of the version that {@code how} names. */
+  public static UUID uuid(Instant now, Generated how) {
+    return switch (how) {
+      case UUID_V1 -> Uuids.version1(now);
+      case UUID_V7 -> Uuids.version7(now);
+      default -> UUID.randomUUID();
     };
   }
 

@@ -1,10 +1,12 @@
 package dev.tuplegraph.schema.internal.step;
 
+import dev.tuplegraph.schema.Tables;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.json.JsonValues;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -36,4 +38,7 @@ public sealed interface Step {
 
   /** Rewrites each row of a table; the formula gives a row of new values, or null. */
   record Transform(Call call, String table, Formula formula) implements Step {}
+
+  /** Runs user code in one transaction. */
+  record Code(Call call, Consumer<Tables> code) implements Step {}
 }

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.step;
 
 import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Tables;
 import dev.tuplegraph.schema.internal.draft.ColumnDraft;
 import dev.tuplegraph.schema.internal.draft.ForeignKeyDraft;
 import dev.tuplegraph.schema.internal.draft.IndexDraft;
@@ -194,6 +195,10 @@ public final class StepList {
   /** {@code source} is the JSON of {@code formula}, or a word that stands for code. */
   public void transform(String table, Formula formula, Object source) {
     steps.add(new Step.Transform(Step.Call.of("transform", table, source), table, formula));
+  }
+
+  public void run(String description, Consumer<Tables> code) {
+    steps.add(new Step.Code(Step.Call.of("run", description), code));
   }
 
   private void edit(Step.Call call, Consumer<SchemaDraft> edit) {

@@ -13,11 +13,11 @@ import java.util.Collections;
 import java.util.List;
 
 /** Edits of whole tables and relations. */
-final class TypeEdits {
+public final class TypeEdits {
   private TypeEdits() {}
 
   /** Renames a type wherever it is mentioned. Its stored name stays, so no key changes. */
-  static void rename(SchemaDraft schema, TypeDraft type, String to) {
+  public static void rename(SchemaDraft schema, TypeDraft type, String to) {
     String from = type.name;
     schema.requireFree(to);
     type.name = to;
@@ -55,7 +55,7 @@ final class TypeEdits {
   }
 
   /** Removes a type that nothing else depends on, with the associations that lead through it. */
-  static void drop(SchemaDraft schema, TypeDraft type) {
+  public static void drop(SchemaDraft schema, TypeDraft type) {
     schema.types.remove(type);
     List<String> users = new ArrayList<>();
     for (TableDraft table : schema.tables()) {

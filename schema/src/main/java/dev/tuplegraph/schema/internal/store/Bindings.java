@@ -34,10 +34,10 @@ public final class Bindings {
     this.declared = declared;
   }
 
-  /** These bindings and the custom types that {@code schema} uses. */
-  public Bindings withTypesOf(SchemaDraft schema) {
+  /** These bindings and the custom types that {@code types} use. */
+  public Bindings withTypesOf(List<? extends TypeDraft> types) {
     Map<String, ColumnType<?>> found = new HashMap<>();
-    schema.types.forEach(type -> type.columns.forEach(c -> TypeFacts.collectCustom(c.type, found)));
+    types.forEach(type -> type.columns.forEach(c -> TypeFacts.collectCustom(c.type, found)));
     return withTypes(found);
   }
 

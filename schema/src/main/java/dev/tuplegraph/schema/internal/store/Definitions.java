@@ -18,6 +18,7 @@ import dev.tuplegraph.schema.internal.json.JsonObject;
 import dev.tuplegraph.schema.internal.json.SchemaReader;
 import dev.tuplegraph.schema.internal.json.SchemaWriter;
 import dev.tuplegraph.schema.internal.layout.Layout;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,7 +55,11 @@ public final class Definitions {
    */
   static void write(Txn txn, Catalog old, Catalog next) {
     SchemaDraft schema = next.draft();
-    movePrefixes(txn, prefixes(old.draft()), prefixes(schema));
+    Set<String> had = prefixes(old.draft());
+    Set<String> has = prefixes(schema);
+    claim(txn, Layout.RESERVED);
+    claim(txn, has.stream().filter(prefix -> !had.contains(prefix)).toList());
+    release(txn, had.stream().filter(prefix -> !has.contains(prefix)).toList());
     Map<ByteKey, Object> records = records(schema);
     for (String section : SECTIONS) {
       for (KeyValue entry : Records.section(txn, section)) {
@@ -73,20 +78,20 @@ public final class Definitions {
     Records.put(txn, VERSION, version.toMap());
   }
 
-  private static void movePrefixes(Txn txn, Set<String> old, Set<String> next) {
+  /** Keeps plain entries out of these prefixes, and refuses one that already holds some. */
+  public static void claim(Txn txn, Collection<String> prefixes) {
     try {
-      Layout.RESERVED.forEach(prefix -> ManagedPrefixes.claim(txn, prefix));
-      next.stream()
-          .filter(prefix -> !old.contains(prefix))
-          .forEach(prefix -> ManagedPrefixes.claim(txn, prefix));
+      prefixes.forEach(prefix -> ManagedPrefixes.claim(txn, prefix));
     } catch (InvalidInputException e) {
       throw new SchemaException(String.valueOf(e.getMessage()), e);
     }
-    for (String prefix : old) {
-      if (!next.contains(prefix)) {
-        txn.data().clear(Layout.range(prefix));
-        ManagedPrefixes.release(txn, prefix);
-      }
+  }
+
+  /** Deletes everything under these prefixes, and frees them for plain entries. */
+  public static void release(Txn txn, Collection<String> prefixes) {
+    for (String prefix : prefixes) {
+      txn.data().clear(Layout.range(prefix));
+      ManagedPrefixes.release(txn, prefix);
     }
   }
 

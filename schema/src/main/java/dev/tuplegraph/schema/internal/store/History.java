@@ -6,6 +6,7 @@ import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TypeDraft;
+import dev.tuplegraph.schema.internal.json.Json;
 import dev.tuplegraph.schema.internal.json.SchemaReader;
 import dev.tuplegraph.schema.internal.json.SchemaWriter;
 import dev.tuplegraph.schema.internal.step.Differences;
@@ -28,6 +29,12 @@ public final class History {
       all.subList(0, Math.max(0, all.size() - KEPT))
           .forEach(entry -> txn.data().delete(entry.key()));
     }
+  }
+
+  /** The remembered schema of this version; an empty one if there is none. */
+  public static Catalog at(Txn txn, SchemaReader reader, long version) {
+    Json json = Records.get(txn, Records.key(SECTION, version));
+    return Catalog.compile(json.isPresent() ? reader.schema(json) : new SchemaDraft(), version);
   }
 
   /** Whether {@code wanted} is an earlier schema that {@code stored} has only added to. */

@@ -1,0 +1,66 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.step.Differences;
+import dev.tuplegraph.schema.internal.store.History;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rule by which a store takes a schema: as it is, with additions, as an earlier one, or not.
+ */
+final class Acceptance {
+  private Acceptance() {}
+
+  /**
+   * What has to change for the store to serve {@code wanted}, or null if nothing has.
+   *
+   * @throws SchemaException listing the differences that need a migration
+   */
+  static Session.@Nullable Edit of(Txn txn, Layers layers, SchemaDraft wanted) {
+    Catalog current = settled(txn, layers);
+    SchemaDraft stored = current.draft();
+    Differences differences = new Differences(stored, wanted, txn.now());
+    if (!differences.conflicts().isEmpty()) {
+      if (History.recognises(txn, layers.catalogs().bindings().reader(), wanted, stored)) {
+        return null;
+      }
+      throw refusal(differences);
+    }
+    List<String> additions = differences.additions().stream().map(what -> "add " + what).toList();
+    if (additions.isEmpty()) {
+      boolean renamed =
+          !Plan.complete(current, differences.merged()).toJson().equals(current.toJson());
+      boolean canWrite = !txn.store().options().readOnly();
+      return renamed && canWrite
+          ? new Session.Edit(differences.merged(), List.of("rename indexes or associations"))
+          : null;
+    }
+    return new Session.Edit(differences.merged(), additions);
+  }
+
+  static SchemaException refusal(Differences differences) {
+    String also =
+        differences.additions().isEmpty()
+            ? ""
+            : "\nThe schema also adds (a rename is never guessed):\n  "
+                + String.join("\n  ", differences.additions());
+    return new SchemaException(
+        "The schema differs from the stored one in ways that could lose or reinterpret data. Declare each in a migration, by the step named:\n  "
+            + String.join("\n  ", differences.conflicts())
+            + also);
+  }
+
+  /** The stored schema without the scaffolding of a job that another process has under way. */
+  private static Catalog settled(Txn txn, Layers layers) {
+    Catalog stored = layers.catalogs().stored(txn);
+    if (Job.find(txn) == null) {
+      return stored;
+    }
+    boolean frozen = stored.draft().types.stream().anyMatch(type -> type.frozen != null);
+    return Job.schema(txn, layers, frozen ? "before" : "target");
+  }
+}

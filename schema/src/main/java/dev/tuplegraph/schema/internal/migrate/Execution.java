@@ -1,0 +1,143 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.ConstraintViolationException;
+import dev.tuplegraph.schema.MigrationProgress;
+import dev.tuplegraph.schema.MigrationReport;
+import dev.tuplegraph.schema.Migrator;
+import dev.tuplegraph.schema.SchemaException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Decides where units of work run: in one commit, in batches, or where nothing is kept. */
+final class Execution {
+  /** Work that is all or nothing if it is small. */
+  @FunctionalInterface
+  interface Unit {
+    void run(Session session);
+  }
+
+  /** Carries a dry run's report out of the transaction that it must not commit. */
+  private static final class Discard extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private final transient MigrationReport report;
+
+    Discard(MigrationReport report) {
+      super(null, null, false, false);
+      this.report = report;
+    }
+  }
+
+  private final Store store;
+  private final Layers layers;
+  private final Limits limits;
+  private final Consumer<MigrationProgress> listener;
+
+  Execution(Store store, Layers layers, Limits limits, Consumer<MigrationProgress> listener) {
+    this.store = store;
+    this.layers = layers;
+    this.limits = limits;
+    this.listener = listener;
+  }
+
+  /**
+   * Ends a job that was cut short. One that the data breaks is undone, and met again by its owner.
+   */
+  void recover() {
+    recover(inBatches(store));
+  }
+
+  private static void recover(Session session) {
+    try {
+      session.jobs.finish();
+    } catch (ConstraintViolationException e) {
+      System.getLogger(Migrator.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "An interrupted change of schema was undone: {0}",
+              e.getMessage());
+    }
+  }
+
+  /** Runs the units that {@code work} finds once no job is pending. */
+  MigrationReport run(Function<Txn, List<Unit>> work) {
+    recover();
+    List<MigrationReport.Change> changes = new ArrayList<>();
+    for (Unit unit : store.read(work)) {
+      changes.addAll(run(unit).changes());
+    }
+    return new MigrationReport(changes, Optional.empty());
+  }
+
+  private Session run(Unit unit) {
+    List<MigrationProgress> heldBack = new ArrayList<>();
+    Session session;
+    try {
+      session =
+          store.write(
+              txn -> {
+                heldBack.clear();
+                Session attempt = inOneCommit(txn, heldBack::add);
+                unit.run(attempt);
+                return attempt;
+              });
+    } catch (Pace.TooLarge | LimitExceededException e) {
+      session = inBatches(store);
+      unit.run(session);
+      return session;
+    }
+    heldBack.forEach(listener);
+    return session;
+  }
+
+  /** As {@link #run(Function)}, keeping nothing. */
+  MigrationReport rehearse(Function<Txn, List<Unit>> work) {
+    if (store.options().readOnly()) {
+      return rehearseOnCopy(work);
+    }
+    try {
+      return store.write(
+          txn -> {
+            throw new Discard(rehearse(inOneCommit(txn, progress -> {}), work));
+          });
+    } catch (Discard e) {
+      return e.report;
+    } catch (Pace.TooLarge | LimitExceededException e) {
+      return rehearseOnCopy(work);
+    }
+  }
+
+  private MigrationReport rehearseOnCopy(Function<Txn, List<Unit>> work) {
+    try (ScratchCopy scratch = new ScratchCopy();
+        Store copy = scratch.open(store)) {
+      return rehearse(inBatches(copy), work);
+    }
+  }
+
+  private static MigrationReport rehearse(Session session, Function<Txn, List<Unit>> work) {
+    try {
+      recover(session);
+      session.scope.read(work).forEach(unit -> unit.run(session));
+      return new MigrationReport(session.changes(), Optional.empty());
+    } catch (SchemaException | ConstraintViolationException e) {
+      return new MigrationReport(session.changes(), Optional.of(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private Session inOneCommit(Txn txn, Consumer<MigrationProgress> progress) {
+    if (Job.find(txn) != null) {
+      // Another client's job is not ours to squeeze into one transaction.
+      throw new Pace.TooLarge();
+    }
+    return new Session(layers, txn, new Pace(limits, true, progress));
+  }
+
+  private Session inBatches(Store where) {
+    return new Session(layers, where, new Pace(limits, false, listener));
+  }
+}

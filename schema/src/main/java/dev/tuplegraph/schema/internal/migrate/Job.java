@@ -1,0 +1,94 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.json.Json;
+import dev.tuplegraph.schema.internal.json.JsonObject;
+import dev.tuplegraph.schema.internal.json.SchemaWriter;
+import dev.tuplegraph.schema.internal.pass.Batch;
+import dev.tuplegraph.schema.internal.store.Records;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored state of the one change of schema that is under way: its two schemas under {@code
+ * ["SCHEMA","JOB","PLAN"]}, and this record, which each batch rewrites, beside it.
+ *
+ * @param pass the place in the plan's passes
+ * @param cursor where that pass goes on, or null at its start
+ * @param rows how many that pass has read
+ * @param touched when the last batch ran, in epoch milliseconds
+ */
+record Job(String id, int pass, byte @Nullable [] cursor, long rows, long touched) {
+  private static final byte[] PLAN = Records.key("JOB", "PLAN");
+  private static final byte[] PROGRESS = Records.key("JOB", "PROGRESS");
+
+  /** Stores a new job. {@code then} is what the ledger records when it completes. */
+  static Job create(Txn txn, Plan plan, Ledger.@Nullable Entry then) {
+    JsonObject stored =
+        new JsonObject()
+            .put("before", SchemaWriter.STORED.schema(plan.before.draft()))
+            .put("target", SchemaWriter.STORED.schema(plan.target.draft()))
+            .put("needsCode", plan.needsCode)
+            .put("then", then == null ? null : then.toTree());
+    Records.put(txn, PLAN, stored.toMap());
+    return new Job(UUID.randomUUID().toString(), 0, null, 0, txn.nowMillis()).save(txn);
+  }
+
+  static @Nullable Job find(Txn txn) {
+    Json json = Records.get(txn, PROGRESS);
+    if (!json.isPresent()) {
+      return null;
+    }
+    return new Job(
+        json.get("id").text(),
+        json.get("pass").count(0),
+        (byte[]) json.get("cursor").raw(),
+        json.get("rows").whole(0),
+        json.get("touched").whole(0));
+  }
+
+  /** The stored job's plan, without the formula that it may need. */
+  static Plan plan(Txn txn, Layers layers) {
+    return new Plan(layers, schema(txn, layers, "before"), schema(txn, layers, "target"), null);
+  }
+
+  /** The stored job's {@code before} or {@code target} schema. */
+  static Catalog schema(Txn txn, Layers layers, String which) {
+    return Catalog.compile(
+        layers.catalogs().bindings().reader().schema(Records.get(txn, PLAN).get(which)), 0);
+  }
+
+  static boolean needsCode(Txn txn) {
+    return Records.get(txn, PLAN).get("needsCode").flag();
+  }
+
+  static Ledger.@Nullable Entry then(Txn txn) {
+    Json then = Records.get(txn, PLAN).get("then");
+    return then.isPresent() ? Ledger.Entry.of(then) : null;
+  }
+
+  static void delete(Txn txn) {
+    txn.data().delete(PLAN);
+    txn.data().delete(PROGRESS);
+  }
+
+  /** The state after one more batch. */
+  Job after(Batch batch, long now) {
+    return batch.next() == null
+        ? new Job(id, pass + 1, null, 0, now)
+        : new Job(id, pass, batch.next(), rows + batch.nodes().size(), now);
+  }
+
+  Job save(Txn txn) {
+    JsonObject json =
+        new JsonObject()
+            .put("id", id)
+            .put("pass", pass)
+            .put("cursor", cursor)
+            .put("rows", rows)
+            .put("touched", touched);
+    Records.put(txn, PROGRESS, json.toMap());
+    return this;
+  }
+}

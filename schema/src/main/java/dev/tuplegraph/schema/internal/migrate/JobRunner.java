@@ -1,0 +1,152 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.ConstraintViolationException;
+import dev.tuplegraph.schema.MigrationProgress;
+import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.pass.Batch;
+import dev.tuplegraph.schema.internal.pass.Pass;
+import dev.tuplegraph.schema.internal.store.Definitions;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a change of schema through its three phases: one commit puts the interim schema in force,
+ * the passes run in batches, and one commit puts the new schema in force or the old one back. Each
+ * transaction reads the job's record, so any process may carry on what another began.
+ */
+final class JobRunner {
+  /** How long a client of a cluster may be silent before its job counts as abandoned. */
+  private static final Duration LEASE = Duration.ofMinutes(1);
+
+  private static final Duration POLL = Duration.ofMillis(200);
+
+  private record Done(Batch batch, MigrationProgress progress) {}
+
+  private final Layers layers;
+  private final Scope scope;
+  private final Pace pace;
+  private final Map<String, Plan> plans = new HashMap<>();
+
+  JobRunner(Layers layers, Scope scope, Pace pace) {
+    this.layers = layers;
+    this.scope = scope;
+    this.pace = pace;
+  }
+
+  /** Makes a change that needs no pass, or else stores a job. No job may be pending. */
+  void start(Txn txn, Plan plan, Ledger.@Nullable Entry then) {
+    if (plan.passes.isEmpty()) {
+      conclude(txn, plan, then);
+      return;
+    }
+    layers.catalogs().write(txn, plan.interim());
+    Definitions.claim(txn, Plan.newPrefixes(plan.before, plan.target));
+    plans.put(Job.create(txn, plan, then).id(), plan);
+  }
+
+  /**
+   * Ends the pending job, if there is one. If existing data breaks it, it is undone and this
+   * throws.
+   */
+  void finish() {
+    for (Job job = scope.read(Job::find); job != null; job = scope.read(Job::find)) {
+      String id = job.id();
+      Plan known = plans.get(id);
+      if (known != null) {
+        runBatch(id, known);
+      } else {
+        adopt(id);
+      }
+    }
+  }
+
+  /** Takes over a job that was found in the store; without its code, all one can do is undo it. */
+  private void adopt(String id) {
+    boolean wait =
+        scope.write(
+            txn -> {
+              Job job = current(txn, id);
+              if (job == null) {
+                return false;
+              } else if (!Job.needsCode(txn)) {
+                plans.put(id, Job.plan(txn, layers));
+                return false;
+              }
+              boolean shared = txn.store().engine().feed().isEmpty();
+              if (shared && txn.nowMillis() - job.touched() < LEASE.toMillis()) {
+                return true;
+              }
+              undo(txn, Job.schema(txn, layers, "before"), Job.schema(txn, layers, "target"));
+              return false;
+            });
+    if (wait) {
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+  }
+
+  private void runBatch(String id, Plan plan) {
+    Done done;
+    try {
+      done = scope.<@Nullable Done>write(txn -> advance(txn, current(txn, id), plan));
+    } catch (ConstraintViolationException
+        | SchemaException
+        | InvalidInputException
+        | LimitExceededException e) {
+      scope.<@Nullable Void>write(
+          txn -> {
+            if (current(txn, id) != null) {
+              undo(txn, plan.before, plan.target);
+            }
+            return null;
+          });
+      throw e;
+    }
+    if (done != null) {
+      pace.finished(done.batch, done.progress);
+    }
+  }
+
+  private @Nullable Done advance(Txn txn, @Nullable Job job, Plan plan) {
+    if (job == null) {
+      return null;
+    }
+    if (job.pass() == plan.passes.size()) {
+      conclude(txn, plan, Job.then(txn));
+      Job.delete(txn);
+      return null;
+    }
+    Pass pass = plan.passes.get(job.pass());
+    Batch batch = pass.run(txn, layers.relations(), job.cursor(), pace.batchRows());
+    job.after(batch, txn.nowMillis()).save(txn);
+    return new Done(
+        batch,
+        new MigrationProgress(
+            pass.task(), job.rows() + batch.nodes().size(), batch.next() == null));
+  }
+
+  private void conclude(Txn txn, Plan plan, Ledger.@Nullable Entry then) {
+    layers.catalogs().write(txn, plan.target.draft());
+    if (then != null) {
+      Ledger.record(txn, then);
+    }
+  }
+
+  private void undo(Txn txn, Catalog before, Catalog target) {
+    layers.catalogs().write(txn, Plan.restored(before, target));
+    Definitions.release(txn, Plan.newPrefixes(before, target));
+    Job.delete(txn);
+  }
+
+  private static @Nullable Job current(Txn txn, String id) {
+    Job job = Job.find(txn);
+    return job != null && job.id().equals(id) ? job : null;
+  }
+}

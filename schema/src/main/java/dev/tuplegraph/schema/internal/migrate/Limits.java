@@ -1,0 +1,11 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+/**
+ * The sizes of a migration's transactions.
+ *
+ * @param oneCommitRows the most rows that a migration may read and still be a single commit
+ * @param batchRows the rows in each batch of a pass
+ */
+public record Limits(int oneCommitRows, int batchRows) {
+  public static final Limits DEFAULT = new Limits(10_000, 1_000);
+}

@@ -1,0 +1,55 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.TupleGraphException;
+import dev.tuplegraph.schema.MigrationProgress;
+import dev.tuplegraph.schema.internal.pass.Batch;
+import java.util.function.Consumer;
+
+/** How much one transaction of a migration may do, and who hears of what it did. */
+final class Pace {
+  /** Ends the attempt to do everything in one transaction. */
+  static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    TooLarge() {
+      super(null, null, false, false);
+    }
+  }
+
+  private static final long ONE_COMMIT_BYTES = 16 << 20;
+
+  private final Limits limits;
+  private final boolean oneCommit;
+  private final Consumer<MigrationProgress> listener;
+  private long rows;
+  private long bytes;
+
+  Pace(Limits limits, boolean oneCommit, Consumer<MigrationProgress> listener) {
+    this.limits = limits;
+    this.oneCommit = oneCommit;
+    this.listener = listener;
+  }
+
+  int batchRows() {
+    return limits.batchRows();
+  }
+
+  /** How many rows all batches so far have read. */
+  long rows() {
+    return rows;
+  }
+
+  /** Accounts for a batch that has committed, as far as its scope commits. */
+  void finished(Batch batch, MigrationProgress progress) {
+    rows += batch.nodes().size();
+    bytes += batch.bytes();
+    if (oneCommit && (rows > limits.oneCommitRows() || bytes > ONE_COMMIT_BYTES)) {
+      throw new TooLarge();
+    }
+    listener.accept(progress);
+    if (Thread.currentThread().isInterrupted()) {
+      throw new TupleGraphException(
+          "Interrupted while " + progress.task() + "; the next migration or opening takes it up");
+    }
+  }
+}

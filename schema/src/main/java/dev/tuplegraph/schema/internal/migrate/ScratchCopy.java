@@ -1,0 +1,80 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.Durability;
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.engine.Page;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.key.SystemKeys;
+import dev.tuplegraph.core.internal.store.Engines;
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.core.internal.value.Values;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A copy of a store's rows and schema in a temporary folder, for a dry run. Closing deletes it. */
+final class ScratchCopy implements AutoCloseable {
+  private static final int PAGE = 5_000;
+
+  private final Path folder;
+
+  ScratchCopy() {
+    try {
+      folder = Files.createTempDirectory("tuplegraph-dry-run");
+    } catch (IOException e) {
+      throw new StorageException("A dry run needs a temporary folder: " + e, e);
+    }
+  }
+
+  /** Copies one snapshot of {@code original}. The caller closes the result. */
+  Store open(Store original) {
+    StoreOptions options =
+        StoreOptions.defaults()
+            .withDurability(Durability.BUFFERED)
+            .withClock(original.options().clock());
+    Store copy = Store.open(Engines.open(folder, options), options);
+    try (Scope.Lease snapshot = original.lease()) {
+      for (KeyRange range :
+          List.of(KeyRange.TUPLES, SystemKeys.MANAGED.range(), SystemKeys.SEQUENCE.range())) {
+        for (KeyRange rest = range; rest != null; ) {
+          Page page = snapshot.txn().data().scan(rest, false, PAGE);
+          copy.write(txn -> put(txn, page));
+          rest = page.more() ? rest.beyond(page.lastKey(), false) : null;
+        }
+      }
+      return copy;
+    } catch (RuntimeException e) {
+      copy.close();
+      throw e;
+    }
+  }
+
+  private static Page put(Txn txn, Page page) {
+    for (KeyValue entry : page.entries()) {
+      byte[] value = entry.value();
+      txn.data()
+          .put(
+              entry.key(),
+              Values.of(Values.kind(value), Values.payload(value), Values.deadline(value)));
+    }
+    return page;
+  }
+
+  @Override
+  public void close() {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new StorageException("The dry run's copy in " + folder + " cannot be deleted: " + e, e);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.Migration;
+import dev.tuplegraph.schema.MigrationProgress;
+import dev.tuplegraph.schema.MigrationReport;
+import dev.tuplegraph.schema.MigrationStatus;
+import dev.tuplegraph.schema.Migrator;
+import dev.tuplegraph.schema.Schema;
+import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.TableBuilder;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.draft.TypeDraft;
+import dev.tuplegraph.schema.internal.migrate.Execution.Unit;
+import dev.tuplegraph.schema.internal.step.Script;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The {@link Migrator} of one store. Its variants share one lock. */
+public final class StoreMigrator implements Migrator {
+  private record Options(Limits limits, Consumer<MigrationProgress> listener, boolean dry) {}
+
+  private final Store store;
+  private final Layers layers;
+  private final ReentrantLock lock;
+  private final Options options;
+
+  public StoreMigrator(Store store, Layers layers) {
+    this(store, layers, new ReentrantLock(), new Options(Limits.DEFAULT, progress -> {}, false));
+  }
+
+  private StoreMigrator(Store store, Layers layers, ReentrantLock lock, Options options) {
+    this.store = store;
+    this.layers = layers;
+    this.lock = lock;
+    this.options = options;
+  }
+
+  /** The same with transactions of other sizes. */
+  public StoreMigrator withLimits(Limits limits) {
+    return new StoreMigrator(
+        store, layers, lock, new Options(limits, options.listener, options.dry));
+  }
+
+  @Override
+  public StoreMigrator withProgress(Consumer<MigrationProgress> listener) {
+    return new StoreMigrator(
+        store, layers, lock, new Options(options.limits, listener, options.dry));
+  }
+
+  @Override
+  public StoreMigrator dryRun() {
+    return new StoreMigrator(
+        store, layers, lock, new Options(options.limits, options.listener, true));
+  }
+
+  @Override
+  public List<MigrationStatus> status(List<Migration> migrations) {
+    List<Script> scripts = Script.ordered(migrations);
+    return store.read(txn -> new Standing(txn, scripts).statuses());
+  }
+
+  @Override
+  public MigrationReport up(List<Migration> migrations) {
+    List<Script> scripts = learn(migrations);
+    return execute(
+        txn ->
+            new Standing(txn, scripts)
+                .pending().stream().map(script -> unit(script, true)).toList());
+  }
+
+  @Override
+  public MigrationReport down(List<Migration> migrations) {
+    List<Script> scripts = learn(migrations);
+    return execute(
+        txn ->
+            Stream.ofNullable(new Standing(txn, scripts).latest())
+                .map(script -> unit(script, false))
+                .toList());
+  }
+
+  private static Unit unit(Script script, boolean up) {
+    return session -> new ScriptRun(session, new Course(script, up)).run();
+  }
+
+  @Override
+  public MigrationReport apply(Schema schema) {
+    SchemaDraft wanted = Catalog.of(schema).draft();
+    layers.catalogs().rebind(code -> code.withTypesOf(wanted.types));
+    Unit unit = session -> session.change(txn -> Acceptance.of(txn, layers, wanted));
+    MigrationReport report =
+        execute(txn -> Acceptance.of(txn, layers, wanted) == null ? List.of() : List.of(unit));
+    bind(wanted.types);
+    return report;
+  }
+
+  @Override
+  public MigrationReport createTable(
+      String name, IfExists ifExists, Consumer<TableBuilder> definition) {
+    return create(
+        new TableCreation(layers, name, ifExists, schema -> schema.table(name, definition)));
+  }
+
+  @Override
+  public MigrationReport createTable(
+      String name, IfExists ifExists, Class<? extends Record> recordClass) {
+    return create(
+        new TableCreation(layers, name, ifExists, schema -> schema.table(name, recordClass)));
+  }
+
+  private MigrationReport create(TableCreation creation) {
+    MigrationReport report = execute(txn -> List.of(creation));
+    if (!options.dry) {
+      bind(store.read(creation::codeToBind));
+    }
+    return report;
+  }
+
+  /** Makes the custom types of these migrations known, and returns them in order. */
+  List<Script> learn(List<Migration> migrations) {
+    List<Script> scripts = Script.ordered(migrations);
+    for (Script script : scripts) {
+      Stream.concat(Stream.of(script.up()), Stream.ofNullable(script.down()))
+          .forEach(steps -> layers.catalogs().rebind(code -> code.withTypes(steps.customTypes())));
+    }
+    return scripts;
+  }
+
+  void bind(List<? extends TypeDraft> types) {
+    if (!options.dry) {
+      Catalog stored = store.read(layers.catalogs()::stored);
+      layers.catalogs().rebind(code -> code.withCode(types, stored));
+    }
+  }
+
+  MigrationReport execute(Function<Txn, List<Unit>> work) {
+    Execution execution = new Execution(store, layers, options.limits, options.listener);
+    if (options.dry) {
+      return execution.rehearse(work);
+    }
+    if (lock.isHeldByCurrentThread()) {
+      throw new SchemaException("A change of schema cannot be started from inside another");
+    }
+    lock.lock();
+    try {
+      Catalog before = store.read(layers.catalogs()::stored);
+      MigrationReport report = execution.run(work);
+      Catalog after = store.read(layers.catalogs()::stored);
+      if (after.version() != before.version()) {
+        layers.catalogs().rebind(code -> code.withAddedColumns(before, after));
+      }
+      return report;
+    } finally {
+      lock.unlock();
+    }
+  }
+}
