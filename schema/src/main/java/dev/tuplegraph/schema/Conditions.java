@@ -226,7 +226,7 @@ public final class Conditions {
 
   /** The row has at least one row under the association that meets a condition. Never unknown. */
   public static Condition has(String association, Condition condition) {
-    return Clause.has(association, condition);
+    return Clause.has(association, condition, false);
   }
 
   /** Every condition holds; true if there is none. */

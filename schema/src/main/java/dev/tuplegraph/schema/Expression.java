@@ -5,8 +5,8 @@ package dev.tuplegraph.schema;
  * Expressions} and are not implemented by users.
  *
  * <p>An operand of arithmetic is a number or another expression. The result is null if either side
- * is null. It is a double if either side is, else a decimal if either side is, else a long; a long
- * that overflows is an error.
+ * is null. It is a double if either side is, else a decimal if either side is, else a long; but a
+ * decimal and a constant always give a decimal. A long that overflows is an error.
  */
 public interface Expression {
   Expression plus(Object operand);

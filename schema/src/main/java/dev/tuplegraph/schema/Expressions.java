@@ -59,6 +59,11 @@ public final class Expressions {
     return Term.cast(Term.of(value), Arguments.required(type, "The type of a cast"));
   }
 
+  /** The number of live rows under one of a table row's associations. It is not an aggregate. */
+  public static Expression countOf(String association) {
+    return new Term.Size(Arguments.required(association, "An association name"));
+  }
+
   /** The number of rows. */
   public static Expression count() {
     return aggregate(Term.Fold.COUNT, value(1));

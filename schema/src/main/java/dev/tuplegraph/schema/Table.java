@@ -24,6 +24,19 @@ import org.jspecify.annotations.Nullable;
 public interface Table<T> {
   String name();
 
+  /** Returns the query for all its rows, to narrow, sort, group or page. */
+  Query<T> query();
+
+  /** Returns the query for the rows that meet a condition. */
+  default Query<T> where(Condition condition) {
+    return query().where(condition);
+  }
+
+  /** Counts its rows. */
+  default long count() {
+    return query().count();
+  }
+
   /** Returns the row with this key. */
   Optional<T> get(Object... key);
 

@@ -45,11 +45,12 @@ public sealed interface Clause extends Condition {
     return new Contains(array, Term.operand(element, array));
   }
 
-  static Clause has(String association, Condition condition) {
+  static Clause has(String association, Condition condition, boolean withDeleted) {
     Clause inner = of(condition);
     return new Has(
         Arguments.required(association, "An association name"),
         inner,
+        withDeleted,
         Arguments.deeper(inner.depth()));
   }
 
@@ -187,7 +188,8 @@ public sealed interface Clause extends Condition {
   }
 
   /** The existence of an associated row that meets a condition. */
-  record Has(String association, Clause condition, int depth) implements Clause {
+  record Has(String association, Clause condition, boolean withDeleted, int depth)
+      implements Clause {
     @Override
     public String toString() {
       return "has(" + association + (condition.isEmpty() ? "" : ", " + condition) + ")";

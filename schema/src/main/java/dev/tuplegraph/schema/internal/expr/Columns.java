@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.TupleGraphException;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ public interface Columns<R> {
   /**
    * Resolves a name, which may be dotted.
    *
-   * @throws InvalidInputException if there is no such column
+   * @throws TupleGraphException if there is no such column
    */
   Field<R> field(String name);
 
@@ -21,13 +22,9 @@ public interface Columns<R> {
   String describe();
 
   /** Resolves {@code has(association, condition)}. */
-  default Predicate<R> has(String association, Clause condition) {
+  default Predicate<R> has(Clause.Has clause) {
     throw new InvalidInputException(
-        "has(\""
-            + association
-            + "\") cannot be used on "
-            + describe()
-            + "; use it in a table query");
+        clause + " cannot be used on " + describe() + "; use it in a table query");
   }
 
   /** The field that already holds the value of a whole term, if the source has one. */

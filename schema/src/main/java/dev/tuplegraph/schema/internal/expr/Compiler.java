@@ -63,6 +63,8 @@ public final class Compiler<R> {
           .map(cast.type(), value -> checked(term, () -> Casts.to(cast.type(), value)));
     } else if (term instanceof Term.Call call) {
       return call(call);
+    } else if (term instanceof Term.Size) {
+      throw refuse(term, "only the rows of a table query have associations");
     }
     throw refuse(term, "an aggregate belongs in select, having or order, and not inside another");
   }
@@ -136,10 +138,8 @@ public final class Compiler<R> {
             ? constant(type, constant.value(), call)
             : field(fallback);
     if (kind != null) {
-      // A constant does not turn an exact column into a double.
-      Numeric other = numeric(second, fallback, call);
-      boolean literal = other == Numeric.FLOATING && fallback instanceof Term.Constant;
-      type = kind.widest(literal && kind == Numeric.DECIMAL ? kind : other).type();
+      type =
+          common(kind, call.arguments().get(0), numeric(second, fallback, call), fallback).type();
     } else if (!areAlike(type, second.type())) {
       throw refuse(call, "the types " + type.name() + " and " + second.type().name() + " differ");
     }
@@ -153,6 +153,14 @@ public final class Compiler<R> {
         });
   }
 
+  /** A constant such as 1.1 counts as the digits it prints, and so leaves a decimal exact. */
+  private static Numeric common(Numeric first, Term a, Numeric second, Term b) {
+    boolean exact =
+        (first == Numeric.DECIMAL && b instanceof Term.Constant)
+            || (second == Numeric.DECIMAL && a instanceof Term.Constant);
+    return exact ? Numeric.DECIMAL : first.widest(second);
+  }
+
   /** Whether two types that are not numbers have the same values. */
   static boolean areAlike(ColumnType<?> a, ColumnType<?> b) {
     return (a instanceof TextType && b instanceof TextType) || a.name().equals(b.name());
@@ -161,7 +169,7 @@ public final class Compiler<R> {
   private Field<R> arithmetic(Term a, Term b, Term.Call call) {
     Field<R> left = field(a);
     Field<R> right = field(b);
-    Numeric kind = numeric(left, a, call).widest(numeric(right, b, call));
+    Numeric kind = common(numeric(left, a, call), a, numeric(right, b, call), b);
     return new Field<>(
         kind.type(),
         row -> {

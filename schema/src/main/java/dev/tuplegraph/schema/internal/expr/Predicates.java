@@ -56,8 +56,8 @@ final class Predicates<R> {
     } else if (clause instanceof Clause.Contains contains) {
       return contains(contains, wanted);
     }
-    Clause.Has has = (Clause.Has) clause;
-    Predicate<R> found = compiler.columns().has(has.association(), has.condition());
+
+    Predicate<R> found = compiler.columns().has((Clause.Has) clause);
     return wanted ? found : found.negate();
   }
 

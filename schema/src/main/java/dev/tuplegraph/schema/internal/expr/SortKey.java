@@ -1,11 +1,16 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.schema.Order;
+import java.util.List;
 
 /** The one implementation of {@link Order}. */
 public record SortKey(Term term, boolean descending, boolean nullsBefore) implements Order {
   public static SortKey of(Order order) {
     return Arguments.own(order, SortKey.class, "An order", "Order.asc or Order.desc");
+  }
+
+  public static boolean isRandom(List<SortKey> order) {
+    return order.stream().anyMatch(key -> key.term instanceof Term.Shuffle);
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The tree of an {@link Expression}. Equal trees compute equal values. */
@@ -58,6 +59,22 @@ public sealed interface Term extends Expression {
       all.addAll(all.get(i).arguments());
     }
     return all;
+  }
+
+  /** This term with each column replaced by what {@code meaning} gives for it. */
+  default Term substitute(Function<Name, Term> meaning) {
+    if (this instanceof Name name) {
+      return meaning.apply(name);
+    } else if (this instanceof Call call) {
+      Term[] arguments =
+          call.arguments().stream().map(a -> a.substitute(meaning)).toArray(Term[]::new);
+      return call(call.operation(), arguments);
+    } else if (this instanceof Cast cast) {
+      return cast(cast.value().substitute(meaning), cast.type());
+    } else if (this instanceof Aggregate aggregate) {
+      return aggregate(aggregate.fold(), aggregate.value().substitute(meaning));
+    }
+    return this instanceof Alias alias ? alias.value().substitute(meaning) : this;
   }
 
   /** This term without the name that {@link #as} gave it. */
@@ -144,6 +161,14 @@ public sealed interface Term extends Expression {
     @Override
     public String toString() {
       return "now()";
+    }
+  }
+
+  /** The number of rows under an association. */
+  record Size(String association) implements Term {
+    @Override
+    public String toString() {
+      return "countOf(" + association + ")";
     }
   }
 

@@ -72,6 +72,11 @@ public final class RowReader {
     return rows;
   }
 
+  /** The undecoded values of keys, such as unique entries, through the cache. */
+  public static List<byte @Nullable []> raw(Txn txn, List<byte[]> keys) {
+    return txn.store().cache().getMany(txn, keys, RAW);
+  }
+
   /** The row at a key of any table, if ordinary reads see it. */
   public @Nullable StoredRow live(byte[] key) {
     return live(types.ofKey(key), key);

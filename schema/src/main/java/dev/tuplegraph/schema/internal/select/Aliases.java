@@ -26,8 +26,8 @@ record Aliases<R>(Selection selection, Compiler<R> plain) implements Columns<R> 
   }
 
   @Override
-  public Predicate<R> has(String association, Clause condition) {
-    return plain.columns().has(association, condition);
+  public Predicate<R> has(Clause.Has clause) {
+    return plain.columns().has(clause);
   }
 
   @Override

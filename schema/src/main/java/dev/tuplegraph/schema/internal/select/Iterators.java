@@ -1,11 +1,13 @@
 package dev.tuplegraph.schema.internal.select;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +108,23 @@ public final class Iterators {
         return Objects.requireNonNull(batch).get(at++);
       }
     };
+  }
+
+  /** The elements of {@code count} iterators in turn, each opened when it is reached. */
+  public static <T> Iterator<T> concat(int count, IntFunction<Iterator<T>> open) {
+    return generate(
+        new Supplier<@Nullable T>() {
+          private Iterator<T> current = Collections.emptyIterator();
+          private int opened;
+
+          @Override
+          public @Nullable T get() {
+            while (!current.hasNext() && opened < count) {
+              current = open.apply(opened++);
+            }
+            return current.hasNext() ? current.next() : null;
+          }
+        });
   }
 
   /** The next elements, at most {@code most} of them. */

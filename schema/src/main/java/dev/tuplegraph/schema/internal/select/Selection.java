@@ -12,6 +12,7 @@ import dev.tuplegraph.schema.internal.expr.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,10 @@ public record Selection(
   public Selection selecting(Expression... more) {
     return new Selection(
         plus(select, more, "select", Term::of), groupBy, having, distinct, order, offset, limit);
+  }
+
+  public Selection withSelect(List<Term> columns) {
+    return new Selection(columns, groupBy, having, distinct, order, offset, limit);
   }
 
   /** Adds keys to group by. */
@@ -111,6 +116,17 @@ public record Selection(
       }
     }
     return null;
+  }
+
+  /** A new list of the sort keys, each in terms of the source's own columns. */
+  public List<SortKey> orderWithoutAliases() {
+    List<SortKey> keys = new ArrayList<>();
+    for (SortKey key : order) {
+      Term term =
+          key.term().substitute(name -> Objects.requireNonNullElse(aliased(name.name()), name));
+      keys.add(new SortKey(term, key.descending(), key.nullsBefore()));
+    }
+    return keys;
   }
 
   private static <T, U> List<U> plus(List<U> old, T[] more, String call, Function<T, U> convert) {

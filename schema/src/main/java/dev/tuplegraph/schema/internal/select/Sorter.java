@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +53,7 @@ public final class Sorter<R> {
   }
 
   /** Compares two positions by their first {@code length} sort keys. */
-  public int compare(@Nullable Object[] a, @Nullable Object[] b, int length) {
+  private int compare(@Nullable Object[] a, @Nullable Object[] b, int length) {
     for (int i = 0; i < length; i++) {
       Object x = a[i];
       Object y = b[i];
@@ -101,6 +103,48 @@ public final class Sorter<R> {
     List<V> values = new ArrayList<>(held.size());
     held.forEach(each -> values.add(each.value));
     return values;
+  }
+
+  /**
+   * Sorts rows that already arrive in order of the first {@code presorted} keys, one run of ties at
+   * a time, and gives the first {@code keep}.
+   */
+  public Iterator<R> firstOfRuns(Iterator<R> rows, int presorted, long keep) {
+    if (presorted == 0) {
+      return first(rows, keep, Function.identity()).iterator();
+    }
+    return Iterators.flatten(
+        new Supplier<@Nullable List<R>>() {
+          private @Nullable R ahead;
+          private long left = keep;
+
+          @Override
+          public @Nullable List<R> get() {
+            if (left == 0 || peek() == null) {
+              return null;
+            }
+            @Nullable Object[] start = position(Objects.requireNonNull(ahead));
+            List<R> run = first(Iterators.generate(() -> nextTie(start)), left, row -> row);
+            left -= run.size();
+            return run;
+          }
+
+          private @Nullable R peek() {
+            if (ahead == null && rows.hasNext()) {
+              ahead = rows.next();
+            }
+            return ahead;
+          }
+
+          private @Nullable R nextTie(@Nullable Object[] start) {
+            R row = peek();
+            if (row == null || compare(position(row), start, presorted) != 0) {
+              return null;
+            }
+            ahead = null;
+            return row;
+          }
+        });
   }
 
   private record Held<V>(@Nullable Object[] position, long arrival, V value) {}

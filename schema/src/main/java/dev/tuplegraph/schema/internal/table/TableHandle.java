@@ -5,12 +5,14 @@ import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.InsertOptions;
 import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Table;
 import dev.tuplegraph.schema.Upsert;
 import dev.tuplegraph.schema.Upserted;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import dev.tuplegraph.schema.internal.query.TableQuery;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.write.Removal;
 import dev.tuplegraph.schema.internal.write.RowStore;
@@ -40,6 +42,11 @@ final class TableHandle<T> implements Table<T> {
   @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public Query<T> query() {
+    return TableQuery.on(rows, scope, name, form);
   }
 
   @Override

@@ -63,7 +63,11 @@ public final class TypedValues {
 
   /** The form in which a case-insensitive index holds text: lower case, whatever the locale. */
   public static String foldCase(String text) {
-    return text.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT).replace('ς', 'σ');
+    // Lowering first brings the capital sharp s together with the small one, which expands to "ss".
+    return text.toLowerCase(Locale.ROOT)
+        .toUpperCase(Locale.ROOT)
+        .toLowerCase(Locale.ROOT)
+        .replace('ς', 'σ');
   }
 
   /** Whether no caller can change a value of this type, so that rows may share it. */

@@ -1,0 +1,127 @@
+package dev.tuplegraph.schema.internal.query;
+
+import dev.tuplegraph.schema.Condition;
+import dev.tuplegraph.schema.Expression;
+import dev.tuplegraph.schema.Include;
+import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.internal.expr.Arguments;
+import dev.tuplegraph.schema.internal.select.Selection;
+
+/** The one implementation of {@link Include}. */
+public final class IncludeSpec implements Include {
+  private final String association;
+  private final String name;
+  private final QuerySpec spec;
+  private final boolean required;
+  private final boolean single;
+
+  private IncludeSpec(
+      String association, String name, QuerySpec spec, boolean required, boolean single) {
+    this.association = association;
+    this.name = name;
+    this.spec = spec;
+    this.required = required;
+    this.single = single;
+  }
+
+  public static Include named(String association) {
+    Arguments.required(association, "An association name");
+    return new IncludeSpec(association, association, QuerySpec.ALL, false, false);
+  }
+
+  static IncludeSpec of(Include include) {
+    return Arguments.own(include, IncludeSpec.class, "An include", "Include.of");
+  }
+
+  String association() {
+    return association;
+  }
+
+  String name() {
+    return name;
+  }
+
+  QuerySpec spec() {
+    return spec;
+  }
+
+  boolean isRequired() {
+    return required;
+  }
+
+  /** Whether {@link #latest} asked for one row instead of a list. */
+  boolean isSingle() {
+    return single;
+  }
+
+  @Override
+  public Include where(Condition condition) {
+    return with(spec.filtered(condition));
+  }
+
+  @Override
+  public Include required() {
+    return new IncludeSpec(association, name, spec, true, single);
+  }
+
+  @Override
+  public Include withDeleted() {
+    return with(spec.alsoDeleted());
+  }
+
+  @Override
+  public Include select(String... columns) {
+    return select(Selection.columns(columns));
+  }
+
+  @Override
+  public Include select(Expression... values) {
+    return with(spec.with(spec.selection().selecting(values)));
+  }
+
+  @Override
+  public Include exclude(String... columns) {
+    return with(spec.excluding(columns));
+  }
+
+  @Override
+  public Include orderBy(String... columns) {
+    return orderBy(Selection.ascending(columns));
+  }
+
+  @Override
+  public Include orderBy(Order... keys) {
+    return with(spec.with(spec.selection().orderedBy(keys)));
+  }
+
+  @Override
+  public Include limit(long rows) {
+    return with(spec.with(spec.selection().withLimit(rows)));
+  }
+
+  @Override
+  public Include latest(String column) {
+    Selection newestFirst = spec.selection().orderedBy(Order.desc(column));
+    return new IncludeSpec(association, name, spec.with(newestFirst), required, true);
+  }
+
+  @Override
+  public Include include(Include... associations) {
+    return with(spec.including(associations));
+  }
+
+  @Override
+  public Include as(String column) {
+    Arguments.required(column, "The name of an include");
+    return new IncludeSpec(association, column, spec, required, single);
+  }
+
+  private Include with(QuerySpec changed) {
+    return new IncludeSpec(association, name, changed, required, single);
+  }
+
+  @Override
+  public String toString() {
+    return "include " + association;
+  }
+}
