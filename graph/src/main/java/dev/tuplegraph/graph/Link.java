@@ -1,0 +1,35 @@
+package dev.tuplegraph.graph;
+
+import dev.tuplegraph.core.InvalidInputException;
+import java.util.List;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+/**
+ * One relation between players, as it was when read. Immutable and thread-safe. Users do not
+ * implement it.
+ *
+ * <p>A player is named by the root of its table's hierarchy, which finds a row of any subtype.
+ */
+public interface Link {
+  /** The name of its relation type. */
+  String type();
+
+  /** Unique within its type, and never given to a later relation. */
+  long id();
+
+  /** Names this relation, so that it can play a role in another. */
+  NodeRef ref();
+
+  /**
+   * The only player of a role.
+   *
+   * @throws InvalidInputException if the role has no player or several
+   */
+  NodeRef player(String role);
+
+  /** The players of a role, in the order they were given. */
+  List<NodeRef> players(String role);
+
+  /** The relation's own columns. */
+  Row columns();
+}

@@ -1,0 +1,63 @@
+package dev.tuplegraph.graph;
+
+import dev.tuplegraph.schema.Condition;
+import dev.tuplegraph.schema.Expression;
+import java.util.List;
+import java.util.Optional;
+import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.Row;
+import java.util.stream.Stream;
+/**
+ * A query over the relations of one type. It is an immutable value: each step returns a new query,
+ * and nothing is read before a result is asked for. Users do not implement it.
+ *
+ * <p>Conditions and expressions can name the relation's columns, its {@code id}, and the columns of
+ * a role's player, such as {@code buyer.city}. Without {@code orderBy} the order is unspecified.
+ *
+ * @param <T> {@link Link}, or {@link Row} after {@code select} or {@code groupBy}
+ */
+public interface LinkQuery<T> {
+  /** Keeps the relations for which the condition is true. Several calls must all hold. */
+  LinkQuery<T> where(Condition condition);
+
+  /** Gives rows of these columns. */
+  LinkQuery<Row> select(String... columns);
+
+  /** Gives rows of these expressions, which may be aggregates. */
+  LinkQuery<Row> select(Expression... expressions);
+
+  /** Gives one row for each combination of these columns. */
+  LinkQuery<Row> groupBy(String... columns);
+
+  /** Gives one row for each combination of these expressions. */
+  LinkQuery<Row> groupBy(Expression... expressions);
+
+  /** Keeps the groups for which the condition is true. */
+  LinkQuery<T> having(Condition condition);
+
+  /** Leaves out selected rows that equal an earlier one. */
+  LinkQuery<T> distinct();
+
+  /** Sorts by these columns, ascending. */
+  LinkQuery<T> orderBy(String... columns);
+
+  LinkQuery<T> orderBy(Order... orders);
+
+  LinkQuery<T> offset(long results);
+
+  LinkQuery<T> limit(long results);
+
+  List<T> toList();
+
+  Optional<T> first();
+
+  /** Reads lazily from one snapshot, which is held until the stream ends or is closed. */
+  Stream<T> stream();
+
+  long count();
+
+  boolean exists();
+
+  /** Says which keys the query would read. */
+  String explain();
+}
