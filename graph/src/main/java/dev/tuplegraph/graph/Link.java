@@ -1,9 +1,10 @@
 package dev.tuplegraph.graph;
 
 import dev.tuplegraph.core.InvalidInputException;
-import java.util.List;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
+import java.util.List;
+
 /**
  * One relation between players, as it was when read. Immutable and thread-safe. Users do not
  * implement it.

@@ -2,11 +2,12 @@ package dev.tuplegraph.graph;
 
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
-import java.util.List;
-import java.util.Optional;
 import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Row;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * A query over the relations of one type. It is an immutable value: each step returns a new query,
  * and nothing is read before a result is asked for. Users do not implement it.

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph;
 
 import dev.tuplegraph.core.TupleGraphException;
+
 /** A bulk load met a bad item and stored nothing. */
 public final class LoadException extends TupleGraphException {
   private static final long serialVersionUID = 1L;
@@ -8,7 +9,11 @@ public final class LoadException extends TupleGraphException {
   private final Rejection rejection;
 
   public LoadException(Rejection rejection) {
-    super("Nothing was loaded, because of position " + rejection.position() + ": " + rejection.reason());
+    super(
+        "Nothing was loaded, because of position "
+            + rejection.position()
+            + ": "
+            + rejection.reason());
     this.rejection = rejection;
   }
 

@@ -1,11 +1,12 @@
 package dev.tuplegraph.graph;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import dev.tuplegraph.schema.Schema;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Schema;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Settings for a bulk load. Immutable: each {@code with} method returns a changed copy. */
 public final class LoadOptions {
   private static final LoadOptions DEFAULTS = new LoadOptions(null, null, null, false);
@@ -36,22 +37,27 @@ public final class LoadOptions {
    * order they were given and before anything is stored, so it can end the load by throwing.
    */
   public LoadOptions withRejects(Consumer<Rejection> rejects) {
-    return new LoadOptions(Objects.requireNonNull(rejects, "rejects"), schema, temporaryFolder, splitting);
+    return new LoadOptions(
+        Objects.requireNonNull(rejects, "rejects"), schema, temporaryFolder, splitting);
   }
 
   /** Applies a schema, by the rules of opening, in the same commit as the data. */
   public LoadOptions withSchema(Schema schema) {
-    return new LoadOptions(rejects, Objects.requireNonNull(schema, "schema"), temporaryFolder, splitting);
+    return new LoadOptions(
+        rejects, Objects.requireNonNull(schema, "schema"), temporaryFolder, splitting);
   }
 
-  /** Sets where data that does not fit in memory is sorted. The default is {@code java.io.tmpdir}. */
+  /**
+   * Sets where data that does not fit in memory is sorted. The default is {@code java.io.tmpdir}.
+   */
   public LoadOptions withTemporaryFolder(Path folder) {
     return new LoadOptions(rejects, schema, Objects.requireNonNull(folder, "folder"), splitting);
   }
 
   /**
    * Lets a load on a cluster take several transactions. It is then not all or nothing, and nobody
-   * else may write until it ends. An embedded store loads any amount in one commit and ignores this.
+   * else may write until it ends. An embedded store loads any amount in one commit and ignores
+   * this.
    */
   public LoadOptions withSplitting(boolean splitting) {
     return new LoadOptions(rejects, schema, temporaryFolder, splitting);
@@ -66,7 +72,9 @@ public final class LoadOptions {
   }
 
   public Path temporaryFolder() {
-    return temporaryFolder != null ? temporaryFolder : Path.of(System.getProperty("java.io.tmpdir"));
+    return temporaryFolder != null
+        ? temporaryFolder
+        : Path.of(System.getProperty("java.io.tmpdir"));
   }
 
   public boolean splitting() {

@@ -1,7 +1,8 @@
 package dev.tuplegraph.graph;
 
-import java.util.List;
 import java.io.Serializable;
+import java.util.List;
+
 /** An item that a bulk load refused: the position it was given with, and what is wrong with it. */
 public record Rejection(long position, List<String> reasons) implements Serializable {
   public Rejection {

@@ -1,10 +1,12 @@
 package dev.tuplegraph.graph.internal.link;
 
+import dev.tuplegraph.schema.OnDelete;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The node keys that play each role of one relation, by the role's position. Never changed. */
 public record Players(List<List<byte[]>> byRole) {
@@ -56,8 +58,21 @@ public record Players(List<List<byte[]>> byRole) {
     return new Players(changed);
   }
 
-  public Players without(RoleDef role, byte[] player) {
-    return with(role, of(role).stream().filter(each -> !Arrays.equals(each, player)).toList());
+  /** What is left when a player is deleted, or null if the relation cannot outlast it. */
+  public @Nullable Players afterDeleting(RoleDef role, byte[] player) {
+    if (role.onDelete() != OnDelete.UNLINK) {
+      return null;
+    }
+    Players left =
+        with(role, of(role).stream().filter(each -> !Arrays.equals(each, player)).toList());
+    return left.of(role).size() < role.minPlayers() || left.count() == 0 ? null : left;
+  }
+
+  /** The players of all roles. */
+  public List<byte[]> all() {
+    List<byte[]> all = new ArrayList<>();
+    byRole.forEach(all::addAll);
+    return all;
   }
 
   /** The same two-role relation, seen from its other end. */

@@ -1,10 +1,11 @@
 package dev.tuplegraph.graph.internal.sort;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+
 /**
  * Sorts any number of entries by key in bounded memory, keeping equal keys in the order they were
  * added. It makes a file only once its buffer is full. Not thread-safe.
@@ -25,7 +26,8 @@ public final class ExternalSort implements AutoCloseable {
   private long bytes;
 
   public ExternalSort(Path folder) {
-    this(folder, (int) Math.min(MAX_BUFFER_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP));
+    this(
+        folder, (int) Math.min(MAX_BUFFER_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP));
   }
 
   ExternalSort(Path folder, int bufferBytes) {

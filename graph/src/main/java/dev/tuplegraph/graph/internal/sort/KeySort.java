@@ -1,9 +1,10 @@
 package dev.tuplegraph.graph.internal.sort;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.util.Deque;
+
 /**
  * A stable sort of packed keys. Keys share long prefixes, so comparing them whole is slow: this
  * skips what a group has in common, sorts it by the next five bytes as plain longs, and repeats for
@@ -27,9 +28,9 @@ final class KeySort {
   private final Deque<Group> tied = new ArrayDeque<>();
 
   /** Each offset is that of a key's length, and the key starts {@code keyAt} bytes after it. */
-  KeySort(ByteBuffer packed, int keyAt, int[] offsets, int count) {
-    this.packed = packed;
-    this.bytes = packed.array();
+  KeySort(byte[] bytes, int keyAt, int[] offsets, int count) {
+    this.packed = ByteBuffer.wrap(bytes);
+    this.bytes = bytes;
     this.keyAt = keyAt;
     this.offsets = offsets;
     this.moved = new int[count];
@@ -52,7 +53,8 @@ final class KeySort {
     for (int i = group.from() + 1; i < group.to() && shared > depth; i++) {
       int other = offsets[i] + keyAt;
       int end = Math.min(shared, packed.getInt(offsets[i]));
-      int differs = Arrays.mismatch(bytes, first + depth, first + end, bytes, other + depth, other + end);
+      int differs =
+          Arrays.mismatch(bytes, first + depth, first + end, bytes, other + depth, other + end);
       shared = differs < 0 ? end : depth + differs;
     }
     return shared;

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+
 /** Merges sorted sources. Among equal keys, the entry of the earlier source comes first. */
 public final class Merge implements Iterator<SortEntry> {
   private static final class Head {

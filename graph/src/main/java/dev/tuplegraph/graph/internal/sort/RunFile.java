@@ -1,18 +1,19 @@
 package dev.tuplegraph.graph.internal.sort;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.schema.internal.select.Iterators;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Iterator;
-import dev.tuplegraph.schema.internal.select.Iterators;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import dev.tuplegraph.core.StorageException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Sorted runs in one temporary file, which the system removes even if the process is killed. Each
  * key is written without the bytes that it shares with the one before.

@@ -1,10 +1,11 @@
 package dev.tuplegraph.graph.internal.sort;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import dev.tuplegraph.core.internal.key.Bytes;
-import java.util.Iterator;
 import dev.tuplegraph.schema.internal.select.Iterators;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Iterator;
+
 /** Entries packed into one array, so that a full buffer costs the collector nothing. */
 final class SortBuffer {
   private static final int VALUE_LENGTH_AT = 4;
@@ -43,7 +44,13 @@ final class SortBuffer {
       offsets = Arrays.copyOf(offsets, 2 * count);
     }
     offsets[count++] = packed.position();
-    packed.putInt(key.length).putInt(value.length).putInt(item).putLong(position).put(key).put(value);
+    packed
+        .putInt(key.length)
+        .putInt(value.length)
+        .putInt(item)
+        .putLong(position)
+        .put(key)
+        .put(value);
     used += OVERHEAD + key.length + value.length;
     if (inOrder) {
       inOrder = Bytes.compare(lastKey, key) <= 0;
@@ -54,7 +61,7 @@ final class SortBuffer {
   /** The entries in key order, equal keys in the order they were added. */
   Iterator<SortEntry> sorted() {
     if (!inOrder) {
-      new KeySort(packed, KEY_AT, offsets, count).run();
+      new KeySort(packed.array(), KEY_AT, offsets, count).run();
       inOrder = true;
       lastKey = entry(offsets[count - 1]).key();
     }

@@ -1,21 +1,23 @@
 package dev.tuplegraph.graph.internal.sort;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tuplegraph.core.internal.key.Bytes;
-import java.util.Comparator;
-import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.tuplegraph.core.StorageException;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.internal.key.Bytes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 class ExternalSortTest {
   @TempDir Path folder;
 
@@ -62,7 +64,14 @@ class ExternalSortTest {
   private static List<String> text(Iterator<SortEntry> entries) {
     List<String> lines = new ArrayList<>();
     entries.forEachRemaining(
-        e -> lines.add(Arrays.toString(e.key()) + Arrays.hashCode(e.value()) + " " + e.item() + " " + e.position()));
+        e ->
+            lines.add(
+                Arrays.toString(e.key())
+                    + Arrays.hashCode(e.value())
+                    + " "
+                    + e.item()
+                    + " "
+                    + e.position()));
     return lines;
   }
 }

@@ -12,7 +12,7 @@ import dev.tuplegraph.schema.internal.write.RowStore;
 import java.util.function.Function;
 
 /** The tables of one store or transaction. */
-public final class ScopedTables implements Tables {
+public class ScopedTables implements Tables {
   private final RowStore rows;
   private final Scope scope;
 

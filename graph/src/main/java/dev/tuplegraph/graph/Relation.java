@@ -1,0 +1,44 @@
+package dev.tuplegraph.graph;
+
+import dev.tuplegraph.schema.ConstraintViolationException;
+import dev.tuplegraph.schema.Deletion;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The relations of one type, on a store or in a transaction. A handle on a store is thread-safe and
+ * stays valid across migrations. Users do not implement it.
+ *
+ * <p>Players are given as a map from role name to a {@link NodeRef}, or to a collection of them for
+ * a role with several players. Each call is all or nothing, and one that breaks a rule throws
+ * {@link ConstraintViolationException}. A relation that needs an expired player counts as absent.
+ */
+public interface Relation {
+  String name();
+
+  /** Makes a relation between live players. Its columns take their defaults. */
+  Link link(Map<String, ?> players);
+
+  /** Makes a relation between live players, with values for its own columns. */
+  Link link(Map<String, ?> players, Row columns);
+
+  /** Makes a relation of two roles, whose players are given in the order of the roles. */
+  Link link(NodeRef from, NodeRef to);
+
+  /** Returns the relation with this id. */
+  Optional<Link> get(long id);
+
+  /** Sets the named columns of the relation with this id, if there is one. */
+  Optional<Link> update(long id, Row changes);
+
+  /**
+   * Replaces the players of the named roles in the relation with this id, if there is one. An empty
+   * collection leaves an optional role without a player.
+   */
+  Optional<Link> setPlayers(long id, Map<String, ?> players);
+
+  /** Removes the relation with this id, and applies the delete rules of the roles that it plays. */
+  Deletion unlink(long id);
+}

@@ -1,0 +1,8 @@
+package dev.tuplegraph.graph;
+
+/**
+ * One serializable transaction, which sees its own writes. A call that throws leaves no trace, and
+ * the transaction can go on. Not thread-safe. It and the handles that it gives out are valid only
+ * inside the callback that receives it. Users do not implement it.
+ */
+public interface Transaction extends Graph {}

@@ -1,0 +1,84 @@
+package dev.tuplegraph.graph;
+
+import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.ConflictException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.store.Engines;
+import dev.tuplegraph.graph.internal.db.OpenGraph;
+import dev.tuplegraph.schema.Schema;
+import dev.tuplegraph.schema.SchemaException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open store of tables, relations and plain entries. Thread-safe; one process at a time can have
+ * a folder open for writing. Users do not implement it.
+ *
+ * <p>Opening creates the store if there is none. A schema that is given is compared with the stored
+ * one: additions apply by themselves, and anything that could lose data is a {@link
+ * SchemaException}. Without one the stored schema is used.
+ */
+public interface TupleGraph extends Graph, AutoCloseable {
+  /** Opens a folder with its stored schema. */
+  static TupleGraph open(Path folder) {
+    return open(folder, StoreOptions.defaults());
+  }
+
+  static TupleGraph open(Path folder, StoreOptions options) {
+    return OpenGraph.open(Engines.open(folder, options), null, options);
+  }
+
+  static TupleGraph open(Path folder, Schema schema) {
+    return open(folder, schema, StoreOptions.defaults());
+  }
+
+  static TupleGraph open(Path folder, Schema schema, StoreOptions options) {
+    Objects.requireNonNull(schema, "schema");
+    return OpenGraph.open(Engines.open(folder, options), schema, options);
+  }
+
+  /** Opens a folder, or a location such as {@code ignite://host}, with its stored schema. */
+  static TupleGraph open(String location) {
+    return open(location, StoreOptions.defaults());
+  }
+
+  static TupleGraph open(String location, StoreOptions options) {
+    return OpenGraph.open(Engines.open(location, options), null, options);
+  }
+
+  static TupleGraph open(String location, Schema schema) {
+    return open(location, schema, StoreOptions.defaults());
+  }
+
+  static TupleGraph open(String location, Schema schema, StoreOptions options) {
+    Objects.requireNonNull(schema, "schema");
+    return OpenGraph.open(Engines.open(location, options), schema, options);
+  }
+
+  /** Makes an empty store that lasts until it is closed. */
+  static TupleGraph inMemory(Schema schema) {
+    return inMemory(schema, StoreOptions.defaults());
+  }
+
+  static TupleGraph inMemory(Schema schema, StoreOptions options) {
+    return OpenGraph.open(Engines.inMemory(options), schema, options);
+  }
+
+  /**
+   * Runs {@code work} in one transaction and commits it, or stores nothing if it throws. After a
+   * conflict it runs again, so it must have no effects outside the transaction.
+   *
+   * @throws ConflictException if the tries run out, which contention alone cannot cause on an
+   *     embedded store
+   */
+  <T extends @Nullable Object> T transact(Function<Transaction, T> work);
+
+  /** Runs {@code work} once on one state. It cannot write, never conflicts and blocks nobody. */
+  <T extends @Nullable Object> T snapshot(Function<Transaction, T> work);
+
+  /** Waits for calls in flight and frees the store. Any later call is a {@link ClosedException}. */
+  @Override
+  void close();
+}

@@ -1,0 +1,110 @@
+package dev.tuplegraph.graph.internal.db;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.graph.Link;
+import dev.tuplegraph.graph.Relation;
+import dev.tuplegraph.graph.internal.link.GivenPlayers;
+import dev.tuplegraph.graph.internal.link.LinkReader;
+import dev.tuplegraph.graph.internal.link.LinkType;
+import dev.tuplegraph.graph.internal.link.LinkView;
+import dev.tuplegraph.graph.internal.link.LinkWriter;
+import dev.tuplegraph.graph.internal.link.StoredLink;
+import dev.tuplegraph.schema.Deletion;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
+import dev.tuplegraph.schema.internal.write.RowStore;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** One relation type in one scope. It finds its definition again in each transaction. */
+record RelationHandle(RowStore rows, Scope scope, String name) implements Relation {
+  private static final Row NO_COLUMNS = Row.of();
+
+  @Override
+  public Link link(Map<String, ?> players) {
+    return link(players, NO_COLUMNS);
+  }
+
+  @Override
+  public Link link(Map<String, ?> players, Row columns) {
+    return write(
+        (writer, type) ->
+            view(
+                writer.reader(),
+                writer.insert(type, given(writer, type).addAll(players), columns)));
+  }
+
+  @Override
+  public Link link(NodeRef from, NodeRef to) {
+    return write(
+        (writer, type) -> {
+          List<RoleDef> roles = type.def().roles();
+          if (roles.size() != 2) {
+            throw new InvalidInputException(
+                "%s has %d roles, not two; give a map from role to player"
+                    .formatted(type.def(), roles.size()));
+          }
+          GivenPlayers given = given(writer, type);
+          given.add(roles.get(0).name(), from);
+          given.add(roles.get(1).name(), to);
+          return view(writer.reader(), writer.insert(type, given, NO_COLUMNS));
+        });
+  }
+
+  @Override
+  public Optional<Link> get(long id) {
+    return scope.read(
+        txn -> {
+          LinkReader reader = new LinkReader(rows.reader(txn));
+          return Optional.ofNullable(reader.live(reader.type(name), id))
+              .map(link -> view(reader, link));
+        });
+  }
+
+  @Override
+  public Optional<Link> update(long id, Row changes) {
+    return update(id, Map.of(), changes);
+  }
+
+  @Override
+  public Optional<Link> setPlayers(long id, Map<String, ?> players) {
+    return update(id, players, NO_COLUMNS);
+  }
+
+  private Optional<Link> update(long id, Map<String, ?> players, Row changes) {
+    return write(
+        (writer, type) ->
+            Optional.ofNullable(writer.update(type, id, players, changes))
+                .map(link -> view(writer.reader(), link)));
+  }
+
+  @Override
+  public Deletion unlink(long id) {
+    return write((writer, type) -> writer.unlink(type, id));
+  }
+
+  @Override
+  public String toString() {
+    return "relation '" + name + "'";
+  }
+
+  private <T> T write(BiFunction<LinkWriter, LinkType, T> work) {
+    return scope.write(
+        txn -> {
+          LinkWriter writer = new LinkWriter(rows.writer(txn));
+          return work.apply(writer, writer.reader().type(name));
+        });
+  }
+
+  private static GivenPlayers given(LinkWriter writer, LinkType type) {
+    return new GivenPlayers(writer.reader().rows().types(), type.def());
+  }
+
+  private static Link view(LinkReader reader, StoredLink link) {
+    return new LinkView(reader.rows().types(), link);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.tuplegraph.graph.internal.link;
+
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.schema.ConstraintViolationException;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.RoleDefinition;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.row.IndexKeys;
+import dev.tuplegraph.schema.internal.row.RowTypes;
+import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.row.UniqueKeys;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a relation against the rest of the store. It reads each new player, which is what makes a
+ * link conflict with that player's deletion, and reads a player's other relations only where a
+ * declared bound needs them.
+ */
+final class LinkRules {
+  private final LinkReader reader;
+  private final RowTypes types;
+
+  LinkRules(LinkReader reader) {
+    this.reader = reader;
+    this.types = reader.rows().types();
+  }
+
+  /** Throws unless each of the named players exists and fits its role. */
+  void checkPlayers(List<GivenPlayers.Named> named) {
+    List<byte[]> rowKeys = new ArrayList<>(named.size());
+    for (GivenPlayers.Named player : named) {
+      if (player.type() instanceof TableDef) {
+        rowKeys.add(player.key());
+      }
+    }
+    Iterator<@Nullable StoredRow> rows = reader.rows().storedMany(rowKeys).iterator();
+    for (GivenPlayers.Named player : named) {
+      if (player.type() instanceof RelationDef relation) {
+        LinkType type = reader.type(relation);
+        if (reader.live(type, type.id(player.key())) == null) {
+          throw missing(player);
+        }
+      } else {
+        StoredRow row = rows.next();
+        if (row == null || !reader.rows().shows(player.type(), row)) {
+          throw missing(player);
+        } else if (!player.role().accepts(row.table())) {
+          throw Violations.wrongType(player.role(), row.ref(), row.table());
+        }
+      }
+    }
+  }
+
+  /**
+   * Throws if {@code link} would break a unique key or give one of the named players too many
+   * relations.
+   *
+   * @return expired rows that keep other relations in the way: purge them and ask again
+   */
+  List<StoredRow> obstacles(StoredLink link, List<GivenPlayers.Named> named) {
+    for (IndexKeys index : link.type().rowType().indexes()) {
+      byte[] holder = otherHolder(link, index);
+      if (holder != null) {
+        return expiredOr(
+            List.of(holder),
+            () -> ((UniqueKeys) index).taken(link.indexValues(), types.ref(holder)));
+      }
+    }
+    for (GivenPlayers.Named player : named) {
+      RoleDef role = player.role();
+      if (role.maxPerPlayer() != RoleDefinition.UNBOUNDED) {
+        Set<Long> others = otherRelations(link, player);
+        if (others.size() >= role.maxPerPlayer()) {
+          return expiredOr(
+              others.stream().map(link.type()::nodeKey).toList(),
+              () -> Violations.tooOften(role, types.ref(player.key())));
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** The node key of another relation that has this one's value in a unique key, or null. */
+  byte @Nullable [] otherHolder(StoredLink link, IndexKeys index) {
+    if (!(index instanceof UniqueKeys unique)) {
+      return null;
+    }
+    @Nullable Object[] values = link.indexValues();
+    byte[] key = unique.writeParts(values).toBytes();
+    byte[] stored = unique.identifies(values) ? reader.txn().data().get(key) : null;
+    byte[] holder = stored == null ? null : unique.nodeKey(key, stored);
+    return holder == null || link.type().id(holder) == link.id() ? null : holder;
+  }
+
+  /** The ids of the player's other relations in its role; no more than its bound needs. */
+  private Set<Long> otherRelations(StoredLink link, GivenPlayers.Named player) {
+    Set<Long> ids = new HashSet<>();
+    int most = player.role().maxPerPlayer();
+    for (RoleDef side : link.type().sides(player.role())) {
+      byte[] prefix = link.type().inversePrefix(player.key(), side);
+      Iterator<KeyValue> entries = reader.txn().iterate(KeyRange.prefix(prefix), false, most + 1);
+      while (ids.size() < most && entries.hasNext()) {
+        long id = InverseEntries.id(entries.next().key(), prefix.length);
+        if (id != link.id()) {
+          ids.add(id);
+        }
+      }
+    }
+    return ids;
+  }
+
+  private List<StoredRow> expiredOr(
+      List<byte[]> inTheWay, Supplier<ConstraintViolationException> refusal) {
+    List<StoredRow> expired = new Expiry(reader, reader.byNodeKeys(inTheWay)).expiredRows();
+    if (expired.isEmpty()) {
+      throw refusal.get();
+    }
+    return expired;
+  }
+
+  private ConstraintViolationException missing(GivenPlayers.Named player) {
+    Object[] key = types.get(player.type()).keys().values(player.key());
+    return Violations.missing(player.role(), NodeRef.of(player.type().name(), key));
+  }
+}

@@ -1,0 +1,119 @@
+package dev.tuplegraph.graph.internal.link;
+
+import dev.tuplegraph.core.internal.key.ByteKey;
+import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.Deletion;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
+import dev.tuplegraph.schema.internal.row.ColumnValues;
+import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.write.Removal;
+import dev.tuplegraph.schema.internal.write.RowWriter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes relations in one transaction, under all their constraints. A method that throws may have
+ * written in part, so callers run inside {@link Scope#write}.
+ */
+public final class LinkWriter {
+  private final RowWriter rows;
+  private final LinkReader reader;
+  private final LinkRules rules;
+  private final Txn txn;
+
+  public LinkWriter(RowWriter rows) {
+    this.rows = rows;
+    this.reader = new LinkReader(rows.reader());
+    this.rules = new LinkRules(reader);
+    this.txn = reader.txn();
+  }
+
+  public LinkReader reader() {
+    return reader;
+  }
+
+  public StoredLink insert(LinkType type, GivenPlayers given, Row columns) {
+    Players players = given.players();
+    Violations.checkCounts(type.def(), players);
+    ColumnValues form = type.rowType().columns();
+    @Nullable Object[] values = form.forInsert(txn, form.givenWhole(columns, true));
+    rules.checkPlayers(given.named());
+    long id = txn.store().sequences().next(txn, type.def().storedName());
+    StoredLink link = new StoredLink(type, id, players, values);
+    while (purge(rules.obstacles(link, given.named()))) {
+      rules.checkPlayers(given.named());
+    }
+    LinkEntries.insert(txn, link);
+    return link;
+  }
+
+  /**
+   * Sets the named columns and the players of the named roles. Null if there is no such relation.
+   */
+  public @Nullable StoredLink update(LinkType type, long id, Map<String, ?> roles, Row columns) {
+    GivenPlayers given = new GivenPlayers(reader.rows().types(), type.def()).addAll(roles);
+    ColumnValues form = type.rowType().columns();
+    @Nullable Object[] changes = form.given(columns);
+    for (StoredLink old = settled(type, id); old != null; old = settled(type, id)) {
+      Players players = old.players();
+      for (String name : roles.keySet()) {
+        RoleDef role = type.def().role(name);
+        players = players.with(role, given.players().of(role));
+      }
+      Violations.checkCounts(type.def(), players);
+      Players before = old.players();
+      Set<ByteKey> staying = new HashSet<>();
+      for (RoleDef role : type.def().roles()) {
+        before
+            .of(role)
+            .forEach(player -> staying.add(new ByteKey(type.inversePrefix(player, role))));
+      }
+      // A player that stays may have been soft-deleted since it joined.
+      List<GivenPlayers.Named> joining =
+          given.named().stream()
+              .filter(p -> !staying.contains(new ByteKey(type.inversePrefix(p.key(), p.role()))))
+              .toList();
+      rules.checkPlayers(joining);
+      StoredLink next =
+          new StoredLink(type, id, players, form.forUpdate(txn, old.values(), changes));
+      if (!purge(rules.obstacles(next, joining))) {
+        LinkEntries.replace(txn, old, next);
+        return next;
+      }
+    }
+    return null;
+  }
+
+  /** Removes a relation, and applies the delete rules of the roles that it plays. */
+  public Deletion unlink(LinkType type, long id) {
+    StoredLink link = settled(type, id);
+    if (link == null) {
+      return Deletion.NONE;
+    }
+    Removal removal = rows.removal();
+    LinkRemoval follower = new LinkRemoval(removal);
+    follower.remove(link);
+    follower.follow();
+    return removal.finish();
+  }
+
+  /** The stored relation, once the expired rows that it depends on have been purged. */
+  private @Nullable StoredLink settled(LinkType type, long id) {
+    StoredLink link = reader.stored(type, id);
+    return link != null && purge(new Expiry(reader, List.of(link)).expiredRows())
+        ? reader.stored(type, id)
+        : link;
+  }
+
+  private boolean purge(List<StoredRow> expired) {
+    if (!expired.isEmpty()) {
+      rows.purge(expired);
+    }
+    return !expired.isEmpty();
+  }
+}
