@@ -1,5 +1,7 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.Watch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
@@ -45,6 +47,17 @@ public interface Table<T> {
 
   /** Returns the row with these values in the unique key on exactly these columns. */
   Optional<T> getBy(Row uniqueKey);
+
+  /**
+   * Returns the row with this key and its versionstamp, for {@link #updateIf} or {@link #deleteIf}.
+   */
+  Optional<Versioned<T>> getVersioned(Object... key);
+
+  /**
+   * Watches the row with this key: the first event is its state now, and an empty event means that
+   * it is absent. The caller closes the watch. Not available in a transaction.
+   */
+  Watch<Optional<T>> watch(Object... key);
 
   /** Returns the reference to the row with this key, without reading it. */
   NodeRef ref(Object... key);
@@ -92,6 +105,13 @@ public interface Table<T> {
   /** Sets the named columns of the row with this key, if there is one. Its key cannot change. */
   Optional<T> update(Object key, Row changes);
 
+  /**
+   * As {@link #update(Object, Row)}, if the row still has this versionstamp.
+   *
+   * @throws StaleRowException if it has changed or gone
+   */
+  T updateIf(Object key, Versionstamp expected, Row changes);
+
   /** Adds to a numeric column of the row with this key, if there is one. Null counts as zero. */
   Optional<T> increment(Object key, String column, Number amount);
 
@@ -100,6 +120,13 @@ public interface Table<T> {
    * with soft delete it only marks the row, and no rule applies.
    */
   Deletion delete(Object... key);
+
+  /**
+   * As {@link #delete}, if the row still has this versionstamp.
+   *
+   * @throws StaleRowException if it has changed or gone
+   */
+  Deletion deleteIf(Object key, Versionstamp expected);
 
   /** Deletes the row for good, whether it is live or soft-deleted. */
   Deletion forceDelete(Object... key);

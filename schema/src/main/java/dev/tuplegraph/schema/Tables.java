@@ -1,5 +1,7 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.Kv;
+
 /**
  * The tables of a store, or of one transaction. On a store each call on a table is a transaction of
  * its own. Users do not implement this interface.
@@ -21,6 +23,9 @@ public interface Tables {
 
   /** Returns any table with its rows as records, whose components name some or all columns. */
   <T extends Record> Table<T> table(String name, Class<T> recordClass);
+
+  /** The plain keys and values of the same store or transaction. Closing it does nothing. */
+  Kv kv();
 
   /** The schema as it is now. */
   Schema schema();

@@ -43,6 +43,7 @@ public final class TestStore implements AutoCloseable {
                 folder == null ? Engines.inMemory(options) : Engines.open(folder, options),
                 options),
             schema);
+    db.store().sweeper().pause();
   }
 
   public void reopen(Schema schema) {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal;
 
+import dev.tuplegraph.schema.internal.write.Expiry;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.schema.Migration;
@@ -53,6 +54,7 @@ public final class Database implements AutoCloseable {
       Database database = new Database(store, relations);
       hooks.accept(database.rows);
       new Opening(store, database.layers, database.migrator).open(schema, migrations);
+ store.sweeper().purgeRowsWith((txn, keys) -> Expiry.purge(database.rows.writer(txn), keys));
       return database;
     } catch (RuntimeException e) {
       store.close();

@@ -1,5 +1,7 @@
 package dev.tuplegraph.schema.internal.table;
 
+import dev.tuplegraph.core.Kv;
+import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
@@ -35,6 +37,11 @@ public class ScopedTables implements Tables {
   @Override
   public <T extends Record> Table<T> table(String name, Class<T> recordClass) {
     return handle(name, recordClass);
+  }
+
+  @Override
+  public Kv kv() {
+    return new ScopedKv(scope);
   }
 
   @Override

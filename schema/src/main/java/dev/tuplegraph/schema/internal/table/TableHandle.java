@@ -1,7 +1,11 @@
 package dev.tuplegraph.schema.internal.table;
 
+import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.Watch;
 import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.core.internal.watch.KeyWatch;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.InsertOptions;
 import dev.tuplegraph.schema.NodeRef;
@@ -11,6 +15,7 @@ import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Table;
 import dev.tuplegraph.schema.Upsert;
 import dev.tuplegraph.schema.Upserted;
+import dev.tuplegraph.schema.Versioned;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.query.TableQuery;
 import dev.tuplegraph.schema.internal.row.StoredRow;
@@ -62,6 +67,28 @@ final class TableHandle<T> implements Table<T> {
   @Override
   public Optional<T> getBy(Row uniqueKey) {
     return read(table -> table.byUniqueKey(uniqueKey).map(this::show));
+  }
+
+  @Override
+  public Optional<Versioned<T>> getVersioned(Object... key) {
+    return read(
+        table ->
+            table
+                .live(one(key))
+                .map(row -> new Versioned<>(show(row), Versionstamp.of(row.stamp()))));
+  }
+
+  @Override
+  public Watch<Optional<T>> watch(Object... key) {
+    Store store = scope.outsideTransaction("watch");
+    byte[] rowKey = read(table -> table.type().keys().parse(one(key)));
+    return new KeyWatch<>(
+        store,
+        List.of(rowKey),
+        txn -> {
+          TableReads table = new TableReads(rows.reader(txn), name);
+          return Optional.ofNullable(table.reader().live(table.type(), rowKey)).map(this::show);
+        });
   }
 
   @Override
@@ -136,6 +163,11 @@ final class TableHandle<T> implements Table<T> {
   }
 
   @Override
+  public T updateIf(Object key, Versionstamp expected, Row changes) {
+    return write(table -> show(table.writer().update(table.unchanged(key, expected), changes)));
+  }
+
+  @Override
   public Optional<T> increment(Object key, String column, Number amount) {
     return write(table -> table.increment(key, column, amount).map(this::show));
   }
@@ -143,6 +175,12 @@ final class TableHandle<T> implements Table<T> {
   @Override
   public Deletion delete(Object... key) {
     return write(table -> table.remove(table.live(one(key)), Removal::delete));
+  }
+
+  @Override
+  public Deletion deleteIf(Object key, Versionstamp expected) {
+    return write(
+        table -> table.remove(Optional.of(table.unchanged(key, expected)), Removal::delete));
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.tuplegraph.schema.internal.table;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.Versionstamp;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.StaleRowException;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.row.ColumnValues;
@@ -47,6 +49,21 @@ class TableReads {
             () ->
                 new InvalidInputException(
                     "There is no row " + type.keys().ref(type.keys().parse(key)) + " in " + def));
+  }
+
+  final StoredRow unchanged(Object key, Versionstamp expected) {
+    byte[] rowKey = type.keys().parse(key);
+    StoredRow row = reader.live(type, rowKey);
+    if (row == null || !Versionstamp.of(row.stamp()).equals(expected)) {
+      throw new StaleRowException(
+          "The row "
+              + type.keys().ref(rowKey)
+              + (row == null ? " has gone" : " has changed")
+              + " since versionstamp "
+              + expected
+              + "; read it again");
+    }
+    return row;
   }
 
   final Optional<StoredRow> liveOrDeleted(@Nullable Object key) {
