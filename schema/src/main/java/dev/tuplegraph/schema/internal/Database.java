@@ -1,6 +1,5 @@
 package dev.tuplegraph.schema.internal;
 
-import dev.tuplegraph.schema.internal.write.Expiry;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.schema.Migration;
@@ -12,6 +11,7 @@ import dev.tuplegraph.schema.internal.migrate.StoreMigrator;
 import dev.tuplegraph.schema.internal.pass.RelationData;
 import dev.tuplegraph.schema.internal.store.Catalogs;
 import dev.tuplegraph.schema.internal.table.ScopedTables;
+import dev.tuplegraph.schema.internal.write.Expiry;
 import dev.tuplegraph.schema.internal.write.RowStore;
 import java.util.List;
 import java.util.function.Consumer;
@@ -54,7 +54,7 @@ public final class Database implements AutoCloseable {
       Database database = new Database(store, relations);
       hooks.accept(database.rows);
       new Opening(store, database.layers, database.migrator).open(schema, migrations);
- store.sweeper().purgeRowsWith((txn, keys) -> Expiry.purge(database.rows.writer(txn), keys));
+      store.sweeper().purgeRowsWith((txn, keys) -> Expiry.purge(database.rows.writer(txn), keys));
       return database;
     } catch (RuntimeException e) {
       store.close();
