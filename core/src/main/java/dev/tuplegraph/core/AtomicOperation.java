@@ -50,6 +50,13 @@ public interface AtomicOperation {
     return max(key, U64.of(operand));
   }
 
+  /** Adds a message to the named queue, where it exists only if this operation commits. */
+  AtomicOperation enqueue(String queue, @Nullable Object value, EnqueueOptions options);
+
+  default AtomicOperation enqueue(String queue, @Nullable Object value) {
+    return enqueue(queue, value, EnqueueOptions.defaults());
+  }
+
   /** Makes the changes if every check passes. A failed check is a result, not an exception. */
   CommitResult commit();
 }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.kv.Backups;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
@@ -45,6 +46,16 @@ public interface Kv extends AutoCloseable {
 
   static Kv inMemory(StoreOptions options) {
     return ScopedKv.owning(Store.open(Engines.inMemory(options), options));
+  }
+
+  /**
+   * Makes a store in {@code target} from a {@link #backup}, which stays as it is.
+   *
+   * @throws InvalidInputException unless {@code target} is a new or empty folder
+   * @throws CorruptionException if the backup is damaged
+   */
+  static void restore(Path backup, Path target) {
+    Backups.restore(backup, target);
   }
 
   /**
@@ -111,6 +122,17 @@ public interface Kv extends AutoCloseable {
    * others in the order of their commits. The watch keeps the present keys in memory.
    */
   <T> Watch<List<Entry<T>>> watchPrefix(Key prefix, Class<T> type);
+
+  /** Returns the queue of this name. A queue needs no creating. */
+  MessageQueue queue(String name);
+
+  /**
+   * Copies the whole of an embedded store, as it is at one moment, into a new or empty folder.
+   * Writers go on meanwhile. The copy shares no file with the store.
+   */
+  void backup(Path folder);
+
+  Statistics statistics();
 
   /**
    * Ends the background threads and watches, and closes the store. On a view that a transaction or

@@ -2,6 +2,7 @@ package dev.tuplegraph.core.internal.kv;
 
 import dev.tuplegraph.core.AtomicOperation;
 import dev.tuplegraph.core.CommitResult;
+import dev.tuplegraph.core.EnqueueOptions;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.U64;
 import dev.tuplegraph.core.Versionstamp;
@@ -9,6 +10,7 @@ import dev.tuplegraph.core.internal.engine.Limits;
 import dev.tuplegraph.core.internal.entry.Deadlines;
 import dev.tuplegraph.core.internal.entry.EntryWriter;
 import dev.tuplegraph.core.internal.entry.ValueCodec;
+import dev.tuplegraph.core.internal.queue.ScopedQueue;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.internal.value.Values;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,12 @@ final class Batch implements AtomicOperation {
   @Override
   public Batch max(Key key, U64 operand) {
     return combine(key, operand, (a, b) -> Long.compareUnsigned(a, b) >= 0 ? a : b);
+  }
+
+  @Override
+  public Batch enqueue(String queue, @Nullable Object value, EnqueueOptions options) {
+    Consumer<Txn> enqueue = new ScopedQueue(scope, queue).prepare(value, options);
+    return add((txn, writer) -> enqueue.accept(txn));
   }
 
   @Override

@@ -5,25 +5,32 @@ import dev.tuplegraph.core.Entry;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.Listing;
+import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.Selector;
+import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.Versionstamp;
 import dev.tuplegraph.core.Watch;
+import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.entry.Deadlines;
 import dev.tuplegraph.core.internal.entry.EntryWriter;
 import dev.tuplegraph.core.internal.entry.ValueCodec;
 import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.queue.Depths;
+import dev.tuplegraph.core.internal.queue.ScopedQueue;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.SnapshotCache;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.core.internal.watch.KeyWatch;
 import dev.tuplegraph.core.internal.watch.PrefixWatch;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -169,6 +176,28 @@ public final class ScopedKv implements Kv {
   public <T> Watch<List<Entry<T>>> watchPrefix(Key prefix, Class<T> type) {
     return new PrefixWatch<>(
         scope.outsideTransaction("watchPrefix"), KeyRange.prefix(prefix.encode()), type);
+  }
+
+  @Override
+  public MessageQueue queue(String name) {
+    return new ScopedQueue(scope, name);
+  }
+
+  @Override
+  public void backup(Path folder) {
+    Backups.copy(scope.outsideTransaction("backup"), folder);
+  }
+
+  @Override
+  public Statistics statistics() {
+    Store store = scope.outsideTransaction("statistics");
+    Engine engine = store.engine();
+    return new Statistics(
+        Collections.unmodifiableMap(new TreeMap<>(engine.sizes())),
+        Collections.unmodifiableMap(store.cacheUse()),
+        engine.counters().commits().sum(),
+        engine.counters().conflicts().sum(),
+        Collections.unmodifiableMap(store.read(Depths::all)));
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.rocksdb.FlushOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.WriteBatch;
@@ -122,6 +123,16 @@ public final class RocksStorage implements Storage {
   @Override
   public void sync() {
     run(db::syncWal);
+  }
+
+  /** Moves what is in memory to table files, as RocksDB does by itself when it has enough. */
+  public void flush() {
+    run(
+        () -> {
+          try (FlushOptions options = new FlushOptions()) {
+            db.flush(options.setWaitForFlush(true));
+          }
+        });
   }
 
   @Override

@@ -19,7 +19,7 @@ record StoreFolder(Path path, boolean isNew) {
   private static final String PROVISIONAL_MARKER = "TUPLEGRAPH.new";
 
   /** A fresh ext4 volume has this entry, and is still an empty folder to its user. */
-  private static final String FILE_SYSTEM_ENTRY = "lost+found";
+  static final String FILE_SYSTEM_ENTRY = "lost+found";
 
   static StoreFolder prepare(Path folder, boolean mayCreate) {
     try {

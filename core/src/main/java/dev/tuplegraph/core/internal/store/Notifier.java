@@ -44,6 +44,10 @@ public final class Notifier {
     return hasFeed;
   }
 
+  public boolean isClosed() {
+    return closed;
+  }
+
   /** A version such that observers added before this call hear of all later ones in advance. */
   public long latestBegun() {
     return latestBegun.get();

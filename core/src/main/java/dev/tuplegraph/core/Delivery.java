@@ -1,0 +1,23 @@
+package dev.tuplegraph.core;
+
+/**
+ * A pulled message, which no other consumer gets until it is settled or its lease ends.
+ * Thread-safe. Users do not implement this interface.
+ */
+public interface Delivery<T> {
+  Message<T> message();
+
+  /**
+   * Removes the message from its queue.
+   *
+   * @return false if it was already settled, or went to another consumer when the lease ended
+   */
+  boolean ack();
+
+  /**
+   * Has the message delivered again after its next backoff, or gives it up if it has none left.
+   *
+   * @return as for {@link #ack}
+   */
+  boolean fail();
+}

@@ -1,0 +1,180 @@
+package dev.tuplegraph.core.internal.queue;
+
+import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.MessageQueue;
+import dev.tuplegraph.core.internal.store.Daemons;
+import dev.tuplegraph.core.internal.store.Signal;
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.internal.value.Values;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * A listener: one thread takes as many messages as there are free handlers, and renews their leases
+ * where other processes could take them over.
+ */
+final class Dispatcher<T> implements MessageQueue.Listener {
+  private static final Logger LOG = System.getLogger(Dispatcher.class.getName());
+
+  /** Delays end by the store's clock, which need not be the real one, so it is looked at often. */
+  private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private static final long LEASE_MILLIS = 30_000;
+  private static final long RENEW_WHEN_LEFT_MILLIS = 20_000;
+  private static final long GRACE_SECONDS = 10;
+  private static final int MAX_BATCH = 256;
+  private static final ThreadLocal<Boolean> IN_HANDLER = ThreadLocal.withInitial(() -> false);
+
+  private final Store store;
+  private final QueueKeys keys;
+  private final Class<T> type;
+  private final int concurrency;
+  private final MessageQueue.Handler<T> handler;
+  private final Consumers consumers;
+  private final Signal signal = new Signal();
+  private final Set<Hold> running = ConcurrentHashMap.newKeySet();
+  private final ExecutorService workers;
+  private final Thread thread;
+  private volatile boolean interrupting;
+
+  Dispatcher(
+      Store store,
+      QueueKeys keys,
+      Class<T> type,
+      int concurrency,
+      MessageQueue.Handler<T> handler) {
+    this.store = store;
+    this.keys = keys;
+    this.type = type;
+    this.concurrency = concurrency;
+    this.handler = handler;
+    consumers = Consumers.of(store);
+    workers =
+        Executors.newCachedThreadPool(work -> Daemons.create("handler-" + keys.queue(), work));
+    thread = Daemons.create("queue-" + keys.queue(), this::run);
+  }
+
+  void start() {
+    consumers.listeners().add(this);
+    thread.start();
+  }
+
+  private void run() {
+    Runnable unobserve = store.notifier().observe(keys.due(), signal);
+    try {
+      for (boolean failing = false; !signal.isShut() && !thread.isInterrupted(); ) {
+        try {
+          renewLeases();
+          if (!dispatch()) {
+            signal.await(TICK_NANOS);
+          }
+          failing = false;
+        } catch (RuntimeException e) {
+          if (!failing && !signal.isShut()) {
+            LOG.log(Level.WARNING, "Cannot read queue " + keys.queue() + "; still trying", e);
+          }
+          failing = true;
+          LockSupport.parkNanos(TICK_NANOS);
+        }
+      }
+    } finally {
+      unobserve.run();
+      workers.shutdown();
+    }
+  }
+
+  /** Returns whether it started any handler. */
+  private boolean dispatch() {
+    int free = Math.min(concurrency - running.size(), MAX_BATCH);
+    if (free == 0) {
+      return false;
+    }
+    long lease = store.notifier().hasFeed() ? Values.NEVER : LEASE_MILLIS;
+    List<Hold> holds = consumers.dispenser(keys).take(free, lease);
+    for (Hold hold : holds) {
+      if (workers.isShutdown()) {
+        hold.release();
+      } else {
+        running.add(hold);
+        workers.execute(() -> deliver(hold));
+      }
+    }
+    return !holds.isEmpty();
+  }
+
+  private void renewLeases() {
+    long now = store.options().clock().millis();
+    for (Hold hold : running) {
+      if (hold.until() <= now + RENEW_WHEN_LEFT_MILLIS) {
+        hold.renew(now + LEASE_MILLIS);
+      }
+    }
+  }
+
+  private void deliver(Hold hold) {
+    IN_HANDLER.set(true);
+    try {
+      if (handle(hold.message())) {
+        hold.ack();
+      } else if (interrupting) {
+        hold.release();
+      } else {
+        hold.fail();
+      }
+    } catch (RuntimeException e) {
+      Level level = e instanceof ClosedException ? Level.DEBUG : Level.WARNING;
+      LOG.log(level, "A message of queue " + keys.queue() + " will be delivered again", e);
+    } finally {
+      running.remove(hold);
+      signal.raise();
+    }
+  }
+
+  private boolean handle(QueuedMessage message) {
+    try {
+      handler.handle(message.read(type));
+      return true;
+    } catch (Throwable failure) {
+      int attempt = message.ticket().attempts();
+      LOG.log(Level.WARNING, "Attempt " + attempt + " failed in queue " + keys.queue(), failure);
+      return false;
+    }
+  }
+
+  void stopTaking() {
+    signal.shut();
+  }
+
+  @Override
+  public void close() {
+    stopTaking();
+    Daemons.join(thread);
+    workers.shutdown();
+    // A handler that closes would be waiting for itself.
+    if (IN_HANDLER.get()) {
+      return;
+    }
+    if (!awaitWorkers(GRACE_SECONDS)) {
+      interrupting = true;
+      workers.shutdownNow();
+      awaitWorkers(1);
+    }
+    consumers.listeners().remove(this);
+  }
+
+  private boolean awaitWorkers(long seconds) {
+    try {
+      return workers.awaitTermination(seconds, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}

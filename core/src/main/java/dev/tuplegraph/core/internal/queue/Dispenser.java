@@ -1,0 +1,114 @@
+package dev.tuplegraph.core.internal.queue;
+
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.store.Head;
+import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.core.internal.value.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands out one queue's messages to this process's consumers. It finds tickets in a snapshot and
+ * then takes them by key, so that it never conflicts with a writer who enqueues. Thread-safe.
+ */
+final class Dispenser {
+  private static final int RECOVERY_BATCH = 256;
+
+  private final Store store;
+  private final QueueKeys keys;
+  private final Head due;
+  private final Head held;
+  private final ReentrantLock taking = new ReentrantLock();
+  private volatile boolean recovered;
+
+  Dispenser(Store store, QueueKeys keys) {
+    this.store = store;
+    this.keys = keys;
+    due = Head.of(store, keys.due());
+    held = Head.of(store, keys.held());
+    recovered = !store.notifier().hasFeed() || store.options().readOnly();
+  }
+
+  /** The range in which a transaction that begins now finds all waiting tickets. */
+  KeyRange waiting() {
+    recover();
+    return due.rest();
+  }
+
+  /**
+   * Takes messages that are due, or whose lease has ended, and returns none only if there are none.
+   *
+   * @param leaseMillis {@link Values#NEVER} for a lease that lasts until the store is reopened
+   */
+  List<Hold> take(int most, long leaseMillis) {
+    recover();
+    taking.lock();
+    try {
+      while (true) {
+        long now = store.options().clock().millis();
+        List<KeyValue> found = new ArrayList<>(held.first(keys.lapsedBy(now), most).entries());
+        if (found.size() < most) {
+          found.addAll(due.first(keys.dueBy(now), most - found.size()).entries());
+        }
+        List<Hold> holds =
+            found.isEmpty() ? List.of() : store.write(txn -> hold(txn, found, leaseMillis));
+        if (found.isEmpty() || !holds.isEmpty()) {
+          return holds;
+        }
+      }
+    } finally {
+      taking.unlock();
+    }
+  }
+
+  private List<Hold> hold(Txn txn, List<KeyValue> found, long leaseMillis) {
+    long until = leaseMillis == Values.NEVER ? Values.NEVER : txn.nowMillis() + leaseMillis;
+    List<byte[]> ticketKeys = found.stream().map(KeyValue::key).toList();
+    List<byte @Nullable []> current = txn.data().getMany(ticketKeys);
+    List<Ticket> tickets = new ArrayList<>();
+    for (int i = 0; i < ticketKeys.size(); i++) {
+      byte[] stored = current.get(i);
+      if (stored != null) {
+        Ticket ticket = Ticket.decode(stored).attempted();
+        txn.data().delete(ticketKeys.get(i));
+        txn.data().put(keys.held(until, ticket.id()), ticket.encode());
+        tickets.add(ticket);
+      }
+    }
+    return QueuedMessage.withBodies(txn, keys, tickets).stream()
+        .map(message -> new Hold(store, keys, message, until))
+        .toList();
+  }
+
+  /** To a sole writer that has handed nothing out yet, every lease is a dead process's. */
+  private void recover() {
+    if (recovered) {
+      return;
+    }
+    taking.lock();
+    try {
+      while (!recovered) {
+        List<KeyValue> orphans = held.first(keys.held().end(), RECOVERY_BATCH).entries();
+        if (orphans.isEmpty()) {
+          recovered = true;
+        } else {
+          store.write(txn -> putBack(txn, orphans));
+        }
+      }
+    } finally {
+      taking.unlock();
+    }
+  }
+
+  private int putBack(Txn txn, List<KeyValue> orphans) {
+    for (KeyValue orphan : orphans) {
+      txn.data().delete(orphan.key());
+      Hold.putBack(txn, keys, Ticket.decode(orphan.value()));
+    }
+    return orphans.size();
+  }
+}

@@ -1,0 +1,82 @@
+package dev.tuplegraph.core.internal.queue;
+
+import dev.tuplegraph.core.CorruptionException;
+import dev.tuplegraph.core.Message;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.entry.EntryWriter;
+import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.core.internal.value.Values;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A message as it is stored, for export and restore.
+ *
+ * @param body the value with its header, as {@link Values} reads it
+ */
+public record QueuedMessage(String queue, Ticket ticket, byte[] body) {
+  private static final int PAGE = 64;
+
+  /** Adds this message to its queue. Its id must not be there already. */
+  public void store(Txn txn) {
+    QueueKeys keys = new QueueKeys(queue);
+    EntryWriter writer = new EntryWriter(txn);
+    ticket.keysIfUndelivered().forEach(key -> writer.checkWritable(key.encode()));
+    txn.data().put(keys.body(ticket.id()), body);
+    txn.data().put(keys.due(ticket.due(), ticket.id()), ticket.encode());
+    Depths.add(txn, keys, 1);
+  }
+
+  /** Gives every message by queue, then in order of delivery. A held one counts as due. */
+  public static void forEach(Txn txn, Consumer<QueuedMessage> action) {
+    for (String queue : Depths.all(txn).keySet()) {
+      QueueKeys keys = new QueueKeys(queue);
+      NavigableMap<byte[], Ticket> held = new TreeMap<>(Bytes.ORDER);
+      txn.iterate(keys.held(), false)
+          .forEachRemaining(
+              entry -> {
+                Ticket ticket = Ticket.decode(entry.value());
+                held.put(keys.due(ticket.due(), ticket.id()), ticket);
+              });
+      List<Ticket> page = new ArrayList<>();
+      for (Iterator<KeyValue> due = txn.iterate(keys.due(), false, PAGE); due.hasNext(); ) {
+        KeyValue entry = due.next();
+        Collection<Ticket> earlier = held.headMap(entry.key()).values();
+        page.addAll(earlier);
+        earlier.clear();
+        page.add(Ticket.decode(entry.value()));
+        if (page.size() >= PAGE) {
+          withBodies(txn, keys, page).forEach(action);
+          page.clear();
+        }
+      }
+      page.addAll(held.values());
+      withBodies(txn, keys, page).forEach(action);
+    }
+  }
+
+  static List<QueuedMessage> withBodies(Txn txn, QueueKeys keys, List<Ticket> tickets) {
+    Iterator<byte @Nullable []> bodies =
+        txn.data().getMany(tickets.stream().map(each -> keys.body(each.id())).toList()).iterator();
+    List<QueuedMessage> messages = new ArrayList<>(tickets.size());
+    for (Ticket ticket : tickets) {
+      byte[] body = bodies.next();
+      if (body == null) {
+        throw new CorruptionException("A message of queue " + keys.queue() + " has lost its value");
+      }
+      messages.add(new QueuedMessage(keys.queue(), ticket, body));
+    }
+    return messages;
+  }
+
+  <T> Message<T> read(Class<T> type) {
+    return ticket.message(queue, body, type);
+  }
+}
