@@ -43,7 +43,7 @@ class RelatedTest extends StoreTestBase {
                 "tagging",
                 t ->
                     t.column("albumId", Types.LONG)
-                        .column("tagName", Types.STRING)
+                        .column("tagName", Types.string(4))
                         .primaryKey("albumId", "tagName")
                         .foreignKey(k -> k.on("albumId").references("album"))
                         .foreignKey(k -> k.on("tagName").references("tag"))));
@@ -107,6 +107,14 @@ class RelatedTest extends StoreTestBase {
     assertThat(tags.remove("live")).isTrue();
     assertThat(tags.remove("live")).isFalse();
     assertThat(store.keys("tag")).hasSize(3);
+  }
+
+  @Test
+  void aKeyMustFitTheColumnThatRefersToIt() {
+    violates(
+        ConstraintViolationException.Kind.CHECK,
+        () -> albums.related(1, "tags").create(Row.of("name", "lengthy")),
+        "'tagName'");
   }
 
   @Test

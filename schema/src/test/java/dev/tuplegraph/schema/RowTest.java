@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,13 @@ class RowTest {
     assertThat(owner.scores()).containsExactly(3);
     assertThat(owner.pets()).containsExactly(new Pet("Rex", TimeUnit.DAYS));
     assertThatThrownBy(() -> row.with("id", null).as(Owner.class)).hasMessageContaining("Owner.id");
+  }
+
+  @Test
+  void jsonNumbersTakeTheTypeThatAComponentDeclares() {
+    record Tally(Map<String, List<Integer>> counts) {}
+    assertThat(Row.of("counts", Map.of("a", List.of(1L))).as(Tally.class).counts())
+        .isEqualTo(Map.of("a", List.of(1)));
   }
 
   @Test

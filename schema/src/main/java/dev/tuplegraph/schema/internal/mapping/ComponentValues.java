@@ -9,8 +9,10 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,9 @@ final class ComponentValues {
       return value -> elements(value, inner);
     } else if (raw == Set.class) {
       return value -> Collections.unmodifiableSet(new LinkedHashSet<>(elements(value, inner)));
+    } else if (raw == Map.class) {
+      UnaryOperator<Object> values = converter(generic.getActualTypeArguments()[1]);
+      return value -> map(Conversions.to(Map.class, value), values);
     } else if (raw == Range.class) {
       return value -> range(Conversions.to(Range.class, value), inner);
     }
@@ -66,6 +71,12 @@ final class ComponentValues {
       Array.set(array, i, elements.get(i));
     }
     return array;
+  }
+
+  private static Map<Object, @Nullable Object> map(Map<?, ?> given, UnaryOperator<Object> inner) {
+    Map<Object, @Nullable Object> converted = new LinkedHashMap<>();
+    given.forEach((key, value) -> converted.put(key, orNull(value, inner)));
+    return Collections.unmodifiableMap(converted);
   }
 
   private static Range<Object> range(Range<?> range, UnaryOperator<Object> inner) {

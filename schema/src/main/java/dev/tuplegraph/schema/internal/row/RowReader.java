@@ -42,8 +42,8 @@ public final class RowReader {
   /** The row at a key of {@code family}'s hierarchy, even if it is soft-deleted or expired. */
   public @Nullable StoredRow stored(RowType family, byte[] key) {
     SnapshotCache cache = txn.store().cache();
-    if (family.shareable()) {
-      return cache.get(txn, key, types);
+    if (family.caching() != Caching.UNDECODED) {
+      return cache.get(txn, key, types.decoder(family.caching()));
     }
     byte[] value = cache.get(txn, key, RAW);
     return value == null ? null : types.decode(family, key, value);
@@ -52,16 +52,17 @@ public final class RowReader {
   /** As {@link #stored} for each key, in one call to the engine; null where there is no row. */
   public List<@Nullable StoredRow> storedMany(List<byte[]> keys) {
     RowType last = null;
+    Caching caching = Caching.FLAT;
     for (byte[] key : keys) {
       last =
           last != null && Bytes.startsWithParts(key, last.keys().prefix())
               ? last
               : types.ofKey(key);
-      if (!last.shareable()) {
-        return decodeAnew(keys);
-      }
+      caching = caching.max(last.caching());
     }
-    return txn.store().cache().getMany(txn, keys, types);
+    return caching == Caching.UNDECODED
+        ? decodeAnew(keys)
+        : txn.store().cache().getMany(txn, keys, types.decoder(caching));
   }
 
   private List<@Nullable StoredRow> decodeAnew(List<byte[]> keys) {

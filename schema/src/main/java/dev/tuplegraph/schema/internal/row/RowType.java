@@ -8,7 +8,6 @@ import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.ComputedColumn;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
-import dev.tuplegraph.schema.internal.type.TypedValues;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ public final class RowType {
   private final RowShape storedShape;
   private final RowShape shape;
   private final int deletedAt;
-  private final boolean shareable;
+  private final Caching caching;
   private final Map<List<String>, UniqueKeys> uniqueKeys = new ConcurrentHashMap<>();
   private final Map<Class<?>, int[]> componentPositions = new ConcurrentHashMap<>();
 
@@ -50,16 +49,7 @@ public final class RowType {
                     storedShape.columns().stream(), computed.stream().map(ComputedColumn::name))
                 .toList());
     columns = new ColumnValues(def, storedShape, shape);
-    shareable =
-        family(def)
-            .flatMap(type -> type.columns().stream())
-            .allMatch(column -> TypedValues.isImmutable(column.type()));
-  }
-
-  private static Stream<TypeDef> family(TypeDef def) {
-    return def.root() instanceof TableDef root
-        ? Stream.concat(Stream.of(root), root.subtypes().stream())
-        : Stream.of(def);
+    caching = Caching.of(def);
   }
 
   public TypeDef def() {
@@ -96,9 +86,8 @@ public final class RowType {
     return shape;
   }
 
-  /** Whether decoded rows of this hierarchy may be cached, because no caller can change them. */
-  public boolean shareable() {
-    return shareable;
+  Caching caching() {
+    return caching;
   }
 
   public boolean isDeleted(@Nullable Object[] values) {

@@ -13,17 +13,20 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The {@link RowType} of each table and relation of one catalog. Thread-safe. */
-public final class RowTypes implements SnapshotCache.Decoder<StoredRow> {
+public final class RowTypes {
   private static final Catalog.Slot<RowTypes> SLOT = new Catalog.Slot<>(RowTypes::new);
 
   private final Catalog catalog;
   private final Map<TypeDef, RowType> byDef = new HashMap<>();
-  private final int widest;
+  private final Weighed flat;
+  private final Weighed nested;
 
   private RowTypes(Catalog catalog) {
     this.catalog = catalog;
     catalog.types().forEach(def -> byDef.put(def, new RowType(def)));
-    widest = catalog.types().stream().mapToInt(def -> def.columns().size()).max().orElse(0);
+    int widest = catalog.types().stream().mapToInt(def -> def.columns().size()).max().orElse(0);
+    flat = new Weighed(this, widest, 3);
+    nested = new Weighed(this, widest, 16);
   }
 
   public static RowTypes of(Catalog catalog) {
@@ -61,7 +64,6 @@ public final class RowTypes implements SnapshotCache.Decoder<StoredRow> {
   }
 
   /** Decodes the row of any table. */
-  @Override
   public StoredRow decode(byte[] key, byte[] value) {
     return decode(ofKey(key), key, value);
   }
@@ -83,9 +85,25 @@ public final class RowTypes implements SnapshotCache.Decoder<StoredRow> {
     }
   }
 
-  /** Small numbers take a byte or two when stored and a whole object when decoded. */
-  @Override
-  public int weigh(byte[] value) {
-    return 96 + 4 * widest + Math.min(value.length * 16, 48 * widest) + 3 * value.length;
+  /** The cache's decoder for rows that it may hold decoded. */
+  SnapshotCache.Decoder<StoredRow> decoder(Caching caching) {
+    return caching == Caching.FLAT ? flat : nested;
+  }
+
+  /** A small number takes a byte or two when stored, and a whole object when decoded. */
+  private record Weighed(RowTypes types, int columns, int heapPerByte)
+      implements SnapshotCache.Decoder<StoredRow> {
+    @Override
+    public StoredRow decode(byte[] key, byte[] value) {
+      return types.decode(key, value);
+    }
+
+    @Override
+    public int weigh(byte[] value) {
+      return 96
+          + 4 * columns
+          + Math.min(16 * value.length, 48 * columns)
+          + heapPerByte * value.length;
+    }
   }
 }

@@ -138,10 +138,11 @@ final class Associations {
   }
 
   /** Sets the columns of a foreign key in {@code given} to the primary key of {@code row}. */
-  static @Nullable Object[] pointAt(ForeignKeyDef key, StoredRow row, @Nullable Object[] given) {
+  @Nullable Object[] pointAt(ForeignKeyDef key, StoredRow row, @Nullable Object[] given) {
     for (int i = 0; i < key.columns().size(); i++) {
       Object part = row.values()[key.target().primaryKey().get(i).position()];
-      given[key.columns().get(i).position()] = part;
+      ColumnDef column = key.columns().get(i);
+      given[column.position()] = reader.types().get(key.source()).columns().accept(column, part);
     }
     return given;
   }

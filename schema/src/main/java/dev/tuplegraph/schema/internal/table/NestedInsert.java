@@ -45,7 +45,7 @@ final class NestedInsert {
       return insert(
           associations.target(),
           input,
-          given -> Associations.pointAt(association.key(), owner, given));
+          given -> associations.pointAt(association.key(), owner, given));
     }
     Inserted other = insert(associations.target(), input);
     associations.add(writer, owner, other.stored());
@@ -70,8 +70,9 @@ final class NestedInsert {
         (name, value) -> {
           Association association = table.association(name);
           if (value != null && association.kind() == Association.Kind.BELONGS_TO) {
-            Inserted parent = parent(association, value);
-            Associations.pointAt(association.key(), parent.stored(), given);
+            Associations associations = new Associations(writer.reader(), association);
+            Inserted parent = parent(associations, value);
+            associations.pointAt(association.key(), parent.stored(), given);
             shown.put(name, parent.shown());
           }
         });
@@ -100,8 +101,7 @@ final class NestedInsert {
             || value instanceof NodeRef);
   }
 
-  private Inserted parent(Association association, Object value) {
-    Associations associations = new Associations(writer.reader(), association);
+  private Inserted parent(Associations associations, Object value) {
     if (value instanceof NodeRef) {
       StoredRow existing = associations.existing(value);
       return new Inserted(existing, existing.row());
