@@ -88,6 +88,11 @@ public abstract sealed class TypeDef permits TableDef, RelationDef {
     return columns;
   }
 
+  /** Whether it has a column, or had one whose values may still be stored. */
+  public boolean everHadColumns() {
+    return root().declared.lastColumnId > 0;
+  }
+
   /** The stored column of this name, or null. */
   public @Nullable ColumnDef findColumn(String name) {
     return columnsByName.get(name);

@@ -35,13 +35,13 @@ final class Execution {
 
   private final Store store;
   private final Layers layers;
-  private final Limits limits;
+  private final BatchSizes sizes;
   private final Consumer<MigrationProgress> listener;
 
-  Execution(Store store, Layers layers, Limits limits, Consumer<MigrationProgress> listener) {
+  Execution(Store store, Layers layers, BatchSizes sizes, Consumer<MigrationProgress> listener) {
     this.store = store;
     this.layers = layers;
-    this.limits = limits;
+    this.sizes = sizes;
     this.listener = listener;
   }
 
@@ -134,10 +134,10 @@ final class Execution {
       // Another client's job is not ours to squeeze into one transaction.
       throw new Pace.TooLarge();
     }
-    return new Session(layers, txn, new Pace(limits, true, progress));
+    return new Session(layers, txn, new Pace(sizes, true, progress));
   }
 
   private Session inBatches(Store where) {
-    return new Session(layers, where, new Pace(limits, false, listener));
+    return new Session(layers, where, new Pace(sizes, false, listener));
   }
 }

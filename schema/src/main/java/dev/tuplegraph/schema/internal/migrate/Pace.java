@@ -18,20 +18,20 @@ final class Pace {
 
   private static final long ONE_COMMIT_BYTES = 16 << 20;
 
-  private final Limits limits;
+  private final BatchSizes sizes;
   private final boolean oneCommit;
   private final Consumer<MigrationProgress> listener;
   private long rows;
   private long bytes;
 
-  Pace(Limits limits, boolean oneCommit, Consumer<MigrationProgress> listener) {
-    this.limits = limits;
+  Pace(BatchSizes sizes, boolean oneCommit, Consumer<MigrationProgress> listener) {
+    this.sizes = sizes;
     this.oneCommit = oneCommit;
     this.listener = listener;
   }
 
   int batchRows() {
-    return limits.batchRows();
+    return sizes.batchRows();
   }
 
   /** How many rows all batches so far have read. */
@@ -43,7 +43,7 @@ final class Pace {
   void finished(Batch batch, MigrationProgress progress) {
     rows += batch.nodes().size();
     bytes += batch.bytes();
-    if (oneCommit && (rows > limits.oneCommitRows() || bytes > ONE_COMMIT_BYTES)) {
+    if (oneCommit && (rows > sizes.oneCommitRows() || bytes > ONE_COMMIT_BYTES)) {
       throw new TooLarge();
     }
     listener.accept(progress);

@@ -1,12 +1,10 @@
 package dev.tuplegraph.schema.internal.migrate;
 
 import dev.tuplegraph.core.TupleGraphException;
-import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.MigrationProgress;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.schema.internal.layout.Layout;
 import dev.tuplegraph.schema.internal.migrate.Ledger.Entry;
 import dev.tuplegraph.schema.internal.pass.Batch;
 import dev.tuplegraph.schema.internal.pass.Pass;
@@ -78,8 +76,9 @@ final class ScriptRun {
       return Optional.of(transform(txn, index, transform));
     } else if (step instanceof Step.Code code) {
 
+      WriteWatch olderData = new WriteWatch(txn, base(txn));
       code.code().accept(layers.tables().apply(txn));
-      record(txn, index + 1, wroteOlderData(txn));
+      record(txn, index + 1, olderData.changed());
     } else {
       Catalog before = layers.catalogs().stored(txn);
       Catalog target = Course.after(txn, before, step);
@@ -113,16 +112,6 @@ final class ScriptRun {
     Ledger.record(
         txn, next(txn, done ? index + 1 : index, batch.next(), done ? 0 : rows, rewrote, catalog));
     return () -> session.pace.finished(batch, new MigrationProgress(pass.task(), rows, done));
-  }
-
-  private boolean wroteOlderData(Txn txn) {
-    return base(txn).types().stream()
-        .map(
-            type ->
-                type instanceof TableDef
-                    ? Layout.prefix(type.storedName())
-                    : Layout.relationPrefix(type.storedName()))
-        .anyMatch(prefix -> txn.data().wrote(KeyRange.prefix(prefix)));
   }
 
   private void record(Txn txn, int done, boolean rewrote) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** The {@link Migrator} of one store. Its variants share one lock. */
 public final class StoreMigrator implements Migrator {
-  private record Options(Limits limits, Consumer<MigrationProgress> listener, boolean dry) {}
+  private record Options(BatchSizes sizes, Consumer<MigrationProgress> listener, boolean dry) {}
 
   private final Store store;
   private final Layers layers;
@@ -31,7 +31,8 @@ public final class StoreMigrator implements Migrator {
   private final Options options;
 
   public StoreMigrator(Store store, Layers layers) {
-    this(store, layers, new ReentrantLock(), new Options(Limits.DEFAULT, progress -> {}, false));
+    this(
+        store, layers, new ReentrantLock(), new Options(BatchSizes.DEFAULT, progress -> {}, false));
   }
 
   private StoreMigrator(Store store, Layers layers, ReentrantLock lock, Options options) {
@@ -42,21 +43,21 @@ public final class StoreMigrator implements Migrator {
   }
 
   /** The same with transactions of other sizes. */
-  public StoreMigrator withLimits(Limits limits) {
+  public StoreMigrator withBatchSizes(BatchSizes sizes) {
     return new StoreMigrator(
-        store, layers, lock, new Options(limits, options.listener, options.dry));
+        store, layers, lock, new Options(sizes, options.listener, options.dry));
   }
 
   @Override
   public StoreMigrator withProgress(Consumer<MigrationProgress> listener) {
     return new StoreMigrator(
-        store, layers, lock, new Options(options.limits, listener, options.dry));
+        store, layers, lock, new Options(options.sizes, listener, options.dry));
   }
 
   @Override
   public StoreMigrator dryRun() {
     return new StoreMigrator(
-        store, layers, lock, new Options(options.limits, options.listener, true));
+        store, layers, lock, new Options(options.sizes, options.listener, true));
   }
 
   @Override
@@ -139,7 +140,7 @@ public final class StoreMigrator implements Migrator {
   }
 
   MigrationReport execute(Function<Txn, List<Unit>> work) {
-    Execution execution = new Execution(store, layers, options.limits, options.listener);
+    Execution execution = new Execution(store, layers, options.sizes, options.listener);
     if (options.dry) {
       return execution.rehearse(work);
     }

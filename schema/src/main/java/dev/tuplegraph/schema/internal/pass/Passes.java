@@ -166,7 +166,7 @@ public final class Passes {
       return;
     }
     if (relation.roles().stream().allMatch(role -> role.minPlayers() == 0)) {
-      checks.add(RowChecks.stillPlayed(target, relation));
+      checks.add(RowChecks.stillPlayed(before, old, gone));
     }
     removals.add(removal("dropping " + gone.get(0), old, gone));
   }

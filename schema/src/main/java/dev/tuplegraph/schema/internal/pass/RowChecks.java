@@ -5,15 +5,14 @@ import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.write.ForeignKeys;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +38,15 @@ final class RowChecks {
   }
 
   /** Refuses to drop a role in which an instance has its only players. */
-  static Pass stillPlayed(Catalog target, RelationDef relation) {
+  static Pass stillPlayed(Catalog before, RelationDef relation, List<RoleDef> gone) {
     int firstRole = relation.columns().size();
+    List<RoleDef> kept = relation.roles().stream().filter(role -> !gone.contains(role)).toList();
     Predicate<StoredRow> empty =
-        instance -> Arrays.stream(instance.values()).skip(firstRole).allMatch(Objects::isNull);
+        instance ->
+            kept.stream().allMatch(role -> instance.values()[firstRole + role.position()] == null);
     return new Pass(
         "checking the remaining roles",
-        target,
+        before,
         relation,
         true,
         new Pass.Rule(ConstraintViolationException.Kind.CARDINALITY, relation.name()),

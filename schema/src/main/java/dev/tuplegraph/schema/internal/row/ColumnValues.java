@@ -9,6 +9,7 @@ import dev.tuplegraph.schema.RowShape;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.Check;
+import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.type.TypedValues;
 import dev.tuplegraph.schema.internal.type.ValueText;
@@ -55,7 +56,9 @@ public final class ColumnValues {
 
   /** A schema's constant as a row may hold it: a copy, if a caller could change it. */
   static @Nullable Object own(ColumnDef column, @Nullable Object constant) {
-    return constant == null || TypedValues.isImmutable(column.type())
+    return constant == null
+            || TypedValues.isImmutable(column.type())
+            || TypeFacts.isUnknown(column.type())
         ? constant
         : column.type().normalise(constant);
   }

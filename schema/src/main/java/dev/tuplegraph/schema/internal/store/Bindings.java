@@ -117,7 +117,8 @@ public final class Bindings {
         if (key.sameEnds(mine)) {
           boolean displaced = wasAlone && !table.isOnlyKeyToTarget(key);
           key.label = mine.label == null && displaced ? key.target : mine.label;
-          key.inverse = mine.inverse == null && displaced ? table.name : mine.inverse;
+          boolean hadDefaultBack = mine.inverse == null && !table.name.equals(key.label);
+          key.inverse = hadDefaultBack && displaced ? table.name : mine.inverse;
         }
       }
     }

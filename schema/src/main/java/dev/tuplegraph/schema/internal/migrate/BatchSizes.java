@@ -6,6 +6,6 @@ package dev.tuplegraph.schema.internal.migrate;
  * @param oneCommitRows the most rows that a migration may read and still be a single commit
  * @param batchRows the rows in each batch of a pass
  */
-public record Limits(int oneCommitRows, int batchRows) {
-  public static final Limits DEFAULT = new Limits(10_000, 1_000);
+public record BatchSizes(int oneCommitRows, int batchRows) {
+  public static final BatchSizes DEFAULT = new BatchSizes(10_000, 1_000);
 }
