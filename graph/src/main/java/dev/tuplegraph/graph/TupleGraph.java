@@ -5,9 +5,12 @@ import dev.tuplegraph.core.ConflictException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
+import dev.tuplegraph.schema.Migration;
+import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +60,23 @@ public interface TupleGraph extends Graph, AutoCloseable {
     return OpenGraph.open(Engines.open(location, options), schema, options);
   }
 
+  /**
+   * Applies the migrations that the store lacks, then opens it with {@code schema}. A new store
+   * whose migrations start from an earlier schema is created with {@code schema}, and records them
+   * as applied.
+   */
+  static TupleGraph open(Path folder, Schema schema, List<Migration> migrations) {
+    return open(folder.toAbsolutePath().toString(), schema, migrations, StoreOptions.defaults());
+  }
+
+  /** As {@link #open(Path, Schema, List)}, for a folder or a cluster, and with options. */
+  static TupleGraph open(
+      String location, Schema schema, List<Migration> migrations, StoreOptions options) {
+    Objects.requireNonNull(schema, "schema");
+    List<Migration> listed = List.copyOf(migrations);
+    return OpenGraph.open(Engines.open(location, options), schema, listed, options);
+  }
+
   /** Makes an empty store that lasts until it is closed. */
   static TupleGraph inMemory(Schema schema) {
     return inMemory(schema, StoreOptions.defaults());
@@ -77,6 +97,9 @@ public interface TupleGraph extends Graph, AutoCloseable {
 
   /** Runs {@code work} once on one state. It cannot write, never conflicts and blocks nobody. */
   <T extends @Nullable Object> T snapshot(Function<Transaction, T> work);
+
+  /** Changes the schema while the store is in use. */
+  Migrator migrator();
 
   /** Waits for calls in flight and frees the store. Any later call is a {@link ClosedException}. */
   @Override

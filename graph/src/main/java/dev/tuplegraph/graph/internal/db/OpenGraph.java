@@ -6,8 +6,12 @@ import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.graph.Transaction;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.internal.link.LinkRemoval;
+import dev.tuplegraph.graph.internal.migrate.StoredRelations;
+import dev.tuplegraph.schema.Migration;
+import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.internal.Database;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,11 +23,27 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
 
   /** Takes over {@code engine}, and closes it if it cannot be opened with this schema. */
   public static TupleGraph open(Engine engine, @Nullable Schema schema, StoreOptions options) {
-    Database database =
+    return open(engine, schema, List.of(), options);
+  }
+
+  /**
+   * As {@link #open(Engine, Schema, StoreOptions)}, applying the migrations that the store lacks.
+   */
+  public static TupleGraph open(
+      Engine engine, @Nullable Schema schema, List<Migration> migrations, StoreOptions options) {
+    Store store = Store.open(engine, options);
+    return new OpenGraph(
         Database.open(
-            Store.open(engine, options), schema != null ? schema : Schema.builder().build());
-    database.rows().addHook(LinkRemoval.HOOK);
-    return new OpenGraph(database);
+            store,
+            schema,
+            migrations,
+            new StoredRelations(),
+            rows -> rows.addHook(LinkRemoval.HOOK)));
+  }
+
+  @Override
+  public Migrator migrator() {
+    return database().migrator();
   }
 
   @Override

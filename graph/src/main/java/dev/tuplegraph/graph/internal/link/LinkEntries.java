@@ -27,7 +27,7 @@ public final class LinkEntries {
   /** Removes a relation, which needs its values only if its type has an index. */
   public static void erase(Txn txn, StoredLink link) {
     link.type().def().checkWritable();
-    if (link.type().hasColumns()) {
+    if (link.type().def().everHadColumns()) {
       txn.data().delete(link.type().recordKey(link.id()));
     }
     erasePlayers(txn, link);
@@ -44,11 +44,16 @@ public final class LinkEntries {
         put(txn, next.ownEntries().subList(0, 1));
       }
     } else {
-      erasePlayers(txn, old);
-      put(txn, next.ownEntries());
-      put(txn, next.inverseEntries());
+      replacePlayers(txn, old, next);
     }
     reindex(txn, old, next.indexValues());
+  }
+
+  /** Rewrites a relation's own and inverse entries, and leaves its index entries as they are. */
+  public static void replacePlayers(Txn txn, StoredLink old, StoredLink next) {
+    erasePlayers(txn, old);
+    put(txn, next.ownEntries());
+    put(txn, next.inverseEntries());
   }
 
   private static void erasePlayers(Txn txn, StoredLink link) {
