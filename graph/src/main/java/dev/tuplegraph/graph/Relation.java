@@ -27,6 +27,21 @@ public interface Relation {
   /** Makes a relation of two roles, whose players are given in the order of the roles. */
   Link link(NodeRef from, NodeRef to);
 
+  /**
+   * Returns a relation between exactly these players, after making one with these columns if there
+   * is none. Of callers that race, one makes it and the others get it.
+   */
+  Linked linkIfAbsent(Map<String, ?> players, Row columns);
+
+  /** Returns the query for all relations of this type. */
+  LinkQuery<Link> query();
+
+  /**
+   * Returns the query for the relations that have these players, in any subset of the roles. A
+   * symmetric relation is found from either end, and shows the players in the roles asked for.
+   */
+  LinkQuery<Link> find(Map<String, ?> players);
+
   /** Returns the relation with this id. */
   Optional<Link> get(long id);
 

@@ -2,11 +2,15 @@ package dev.tuplegraph.graph;
 
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.ConflictException;
+import dev.tuplegraph.core.Kv;
+import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
+import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Migrator;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
 import java.nio.file.Path;
@@ -100,6 +104,35 @@ public interface TupleGraph extends Graph, AutoCloseable {
 
   /** Changes the schema while the store is in use. */
   Migrator migrator();
+
+  /**
+   * Deletes a row or relation for good when too much depends on it for one transaction. Its
+   * relations and referring rows go in batches, each a commit of its own, and it goes last. After a
+   * failure or a crash the store is consistent, and the same call goes on from there.
+   *
+   * @return how many rows and relations went
+   * @throws ConstraintViolationException if a rule restricts the delete: before anything goes if it
+   *     holds the node itself, and otherwise when its batch is reached
+   */
+  long deleteInBatches(NodeRef node);
+
+  /**
+   * Checks rows, indexes, both directions of each relation and all constraints, on one snapshot and
+   * in bounded memory. Writers go on meanwhile.
+   */
+  IntegrityReport check();
+
+  /**
+   * Rebuilds wrong or missing index and inverse entries from the rows and role entries, which it
+   * never changes, and reports the problems that are left.
+   */
+  IntegrityReport repair();
+
+  /** As {@link Kv#backup}. {@link Kv#restore} makes a store from the copy. */
+  void backup(Path folder);
+
+  /** Sizes on disk and in memory, and what the store has done since it was opened. */
+  Statistics statistics();
 
   /** Waits for calls in flight and frees the store. Any later call is a {@link ClosedException}. */
   @Override

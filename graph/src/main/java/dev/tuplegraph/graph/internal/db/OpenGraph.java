@@ -1,16 +1,21 @@
 package dev.tuplegraph.graph.internal.db;
 
+import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.graph.IntegrityReport;
 import dev.tuplegraph.graph.Transaction;
 import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.graph.internal.check.Integrity;
 import dev.tuplegraph.graph.internal.link.LinkRemoval;
 import dev.tuplegraph.graph.internal.migrate.StoredRelations;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Migrator;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.internal.Database;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +59,31 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
   @Override
   public <T extends @Nullable Object> T snapshot(Function<Transaction, T> work) {
     return scope().read(txn -> work.apply(new GraphTransaction(database(), txn)));
+  }
+
+  @Override
+  public long deleteInBatches(NodeRef node) {
+    return BatchedDelete.run(database(), node);
+  }
+
+  @Override
+  public IntegrityReport check() {
+    return new Integrity(database()).check();
+  }
+
+  @Override
+  public IntegrityReport repair() {
+    return new Integrity(database()).repair();
+  }
+
+  @Override
+  public void backup(Path folder) {
+    kv().backup(folder);
+  }
+
+  @Override
+  public Statistics statistics() {
+    return kv().statistics();
   }
 
   @Override

@@ -3,7 +3,11 @@ package dev.tuplegraph.graph.internal.db;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.graph.Link;
+import dev.tuplegraph.graph.LinkQuery;
+import dev.tuplegraph.graph.Linked;
 import dev.tuplegraph.graph.Relation;
+import dev.tuplegraph.graph.internal.find.RelationQuery;
+import dev.tuplegraph.graph.internal.find.SamePlayers;
 import dev.tuplegraph.graph.internal.link.GivenPlayers;
 import dev.tuplegraph.graph.internal.link.LinkReader;
 import dev.tuplegraph.graph.internal.link.LinkType;
@@ -53,6 +57,29 @@ record RelationHandle(RowStore rows, Scope scope, String name) implements Relati
           given.add(roles.get(1).name(), to);
           return view(writer.reader(), writer.insert(type, given, NO_COLUMNS));
         });
+  }
+
+  @Override
+  public Linked linkIfAbsent(Map<String, ?> players, Row columns) {
+    return write(
+        (writer, type) -> {
+          StoredLink found = SamePlayers.find(writer.reader(), type, players);
+          StoredLink link =
+              found != null
+                  ? found
+                  : writer.insert(type, given(writer, type).addAll(players), columns);
+          return new Linked(view(writer.reader(), link), found == null);
+        });
+  }
+
+  @Override
+  public LinkQuery<Link> query() {
+    return find(Map.of());
+  }
+
+  @Override
+  public LinkQuery<Link> find(Map<String, ?> players) {
+    return RelationQuery.of(rows, scope, name, players);
   }
 
   @Override

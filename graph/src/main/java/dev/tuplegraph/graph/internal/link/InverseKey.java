@@ -46,4 +46,11 @@ public record InverseKey(byte[] player, RoleDef role, long id) {
       return null;
     }
   }
+
+  /** Whether both count towards one player's bound: the two roles of a symmetric relation do. */
+  public boolean countsWith(InverseKey other) {
+    return Arrays.equals(player, other.player)
+        && (role.equals(other.role)
+            || (role.relation().symmetric() && role.relation().equals(other.role.relation())));
+  }
 }

@@ -117,7 +117,7 @@ public final class LinkReader {
 
   /** Each relation as ordinary reads see it: without expired players, or null if it needs one. */
   public List<@Nullable StoredLink> visible(List<StoredLink> links) {
-    Expiry expiry = new Expiry(this, links);
+    ExpiredPlayers expiry = new ExpiredPlayers(this, links);
     List<@Nullable StoredLink> visible = new ArrayList<>(links.size());
     links.forEach(link -> visible.add(expiry.remainder(link)));
     return visible;

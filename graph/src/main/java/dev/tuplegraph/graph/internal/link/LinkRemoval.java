@@ -110,7 +110,7 @@ public final class LinkRemoval {
         entries.hasNext(); ) {
       StoredLink link = reader.stored(type, InverseEntries.id(entries.next().key(), prefix.length));
       if (link != null) {
-        List<StoredRow> expired = new Expiry(reader, List.of(link)).expiredRows();
+        List<StoredRow> expired = new ExpiredPlayers(reader, List.of(link)).expiredRows();
         if (expired.isEmpty()) {
           throw Violations.restricted(role, reader.rows().types().ref(player), link.ref());
         }
@@ -139,7 +139,7 @@ public final class LinkRemoval {
     boolean needsColumns = role.onDelete() == OnDelete.UNLINK || !type.def().indexes().isEmpty();
     List<@Nullable StoredLink> links =
         reader.complete(type, memberships.stream().map(Membership::link).toList(), needsColumns);
-    Expiry expiry = new Expiry(reader, LinkReader.present(links));
+    ExpiredPlayers expiry = new ExpiredPlayers(reader, LinkReader.present(links));
     for (int i = 0; i < links.size(); i++) {
       Membership membership = memberships.get(i);
       // Another player of the same relation may have left since the entry was read.

@@ -120,7 +120,7 @@ final class LinkRules {
 
   private List<StoredRow> expiredOr(
       List<byte[]> inTheWay, Supplier<ConstraintViolationException> refusal) {
-    List<StoredRow> expired = new Expiry(reader, reader.byNodeKeys(inTheWay)).expiredRows();
+    List<StoredRow> expired = new ExpiredPlayers(reader, reader.byNodeKeys(inTheWay)).expiredRows();
     if (expired.isEmpty()) {
       throw refusal.get();
     }

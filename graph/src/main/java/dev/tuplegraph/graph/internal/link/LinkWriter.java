@@ -105,7 +105,7 @@ public final class LinkWriter {
   /** The stored relation, once the expired rows that it depends on have been purged. */
   private @Nullable StoredLink settled(LinkType type, long id) {
     StoredLink link = reader.stored(type, id);
-    return link != null && purge(new Expiry(reader, List.of(link)).expiredRows())
+    return link != null && purge(new ExpiredPlayers(reader, List.of(link)).expiredRows())
         ? reader.stored(type, id)
         : link;
   }

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param spans every value that a matching row can have, and perhaps others
  * @param exact whether every row with such a value matches
  */
-record Narrowing(List<Span> spans, boolean exact) {
+public record Narrowing(List<Span> spans, boolean exact) {
   private static final Narrowing NOTHING = new Narrowing(List.of(), true);
 
   /** Returns null if the condition says nothing usable about the part. */
-  static @Nullable Narrowing of(Clause clause, Part part, Instant now) {
+  public static @Nullable Narrowing of(Clause clause, Part part, Instant now) {
     if (part.element()) {
       return clause instanceof Clause.Contains contains && part.is(contains.left())
           ? compare(part, Comparison.EQ, constant(contains.element(), now))

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param element whether keys hold the elements of an array column
  * @param folded whether keys hold text with its case folded
  */
-record Part(ColumnDef column, boolean element, boolean folded) {
+public record Part(ColumnDef column, boolean element, boolean folded) {
   /** The encoded null, the least of all parts. */
   static final byte[] NULL = TypedValues.writeKey(new KeyWriter(), Types.STRING, null).toBytes();
 
   /** Whether keys hold the column's own value, and so sort as the column does. */
-  boolean isPlain() {
+  public boolean isPlain() {
     return !element && !folded;
   }
 
@@ -29,7 +29,7 @@ record Part(ColumnDef column, boolean element, boolean folded) {
     return element && column.type() instanceof ArrayType<?> array ? array.element() : column.type();
   }
 
-  boolean is(Term term) {
+  public boolean is(Term term) {
     return term.bare() instanceof Term.Name name && name.name().equals(column.name());
   }
 

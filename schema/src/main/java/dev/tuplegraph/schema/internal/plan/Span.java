@@ -12,13 +12,13 @@ import java.util.List;
  *
  * @param point whether it holds only the value that {@code start} encodes
  */
-record Span(byte[] start, byte[] end, boolean point) {
+public record Span(byte[] start, byte[] end, boolean point) {
   static final byte[] ABOVE_NULL = above(Part.NULL);
   static final byte[] TOP = {(byte) 0xff};
 
   private static final Comparator<Span> BY_START = Comparator.comparing(Span::start, Bytes.ORDER);
 
-  static Span of(byte[] value) {
+  public static Span of(byte[] value) {
     return new Span(value, above(value), true);
   }
 
@@ -43,7 +43,7 @@ record Span(byte[] start, byte[] end, boolean point) {
     return merged;
   }
 
-  static List<Span> intersection(List<Span> first, List<Span> second) {
+  public static List<Span> intersection(List<Span> first, List<Span> second) {
     List<Span> shared = new ArrayList<>();
     int i = 0;
     int j = 0;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.write;
 
+import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Deletion;
@@ -92,12 +93,18 @@ public final class Removal {
 
   /** Applies the delete rules, and reports everything that went or changed. */
   public Deletion finish() {
-    while (!unfollowed.isEmpty() || !lastChecks.isEmpty()) {
-      if (unfollowed.isEmpty()) {
-        lastChecks.remove().run();
-      } else {
-        followWave();
+    try {
+      while (!unfollowed.isEmpty() || !lastChecks.isEmpty()) {
+        if (unfollowed.isEmpty()) {
+          lastChecks.remove().run();
+        } else {
+          followWave();
+        }
       }
+    } catch (LimitExceededException e) {
+      throw new LimitExceededException(
+          "Nothing was deleted, because too much depends on it; TupleGraph.deleteInBatches removes that step by step. "
+              + e.getMessage());
     }
     changed.removeAll(removed);
     return new Deletion(refs(removed), refs(changed));
@@ -132,7 +139,8 @@ public final class Removal {
     hooks.forEach(hook -> hook.rowsDeleted(this, wave));
   }
 
-  private void applyRule(ForeignKeyDef key, StoredRow referrer) {
+  /** Applies a foreign key's delete rule to a row whose target goes. */
+  public void applyRule(ForeignKeyDef key, StoredRow referrer) {
     if (key.onDelete() == OnDelete.CASCADE || referrer.isExpired(txn())) {
       forceDelete(referrer);
     } else if (key.onDelete() == OnDelete.SET_NULL) {

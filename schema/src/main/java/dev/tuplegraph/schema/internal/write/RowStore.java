@@ -44,6 +44,11 @@ public final class RowStore {
 
   /** Use it inside {@link Scope#write}, which undoes a call that throws. */
   public RowWriter writer(Txn txn) {
-    return new RowWriter(reader(txn), hooks);
+    return writer(txn, catalog(txn));
+  }
+
+  /** For work that spans transactions, and has made sure that the schema is still this one. */
+  public RowWriter writer(Txn txn, Catalog catalog) {
+    return new RowWriter(new RowReader(txn, catalog), hooks);
   }
 }

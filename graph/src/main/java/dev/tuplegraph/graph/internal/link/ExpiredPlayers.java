@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * What purging would do to some relations, worked out without writing. It follows players that are
  * themselves relations to any depth, and ends on cycles.
  */
-final class Expiry {
+final class ExpiredPlayers {
   private final LinkReader reader;
   private final Set<ByteKey> seen = new HashSet<>();
   private final Set<ByteKey> gone = new HashSet<>();
   private final List<StoredRow> expiredRows = new ArrayList<>();
 
-  Expiry(LinkReader reader, List<StoredLink> links) {
+  ExpiredPlayers(LinkReader reader, List<StoredLink> links) {
     this.reader = reader;
     List<StoredLink> playing = new ArrayList<>();
     for (List<StoredLink> level = readPlayers(links);
