@@ -17,8 +17,8 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a position in one order of one table as text, and reads it back. The text is the sort
- * values as key parts, then a checksum that also covers the table and the order. It is no secret
+ * Writes a position in one order of one table as text, and reads it back. The text is a checksum,
+ * which also covers the table and the order, and then the sort values as key parts. It is no secret
  * and grants nothing: a position can only drop rows from what the query finds anyway.
  */
 record Cursors(TableDef table, List<SortKey> order, List<Field<StoredRow>> fields) {
@@ -36,14 +36,14 @@ record Cursors(TableDef table, List<SortKey> order, List<Field<StoredRow>> field
     }
     byte[] parts = out.toBytes();
     ByteBuffer text = ByteBuffer.allocate(parts.length + Integer.BYTES);
-    text.put(parts).putInt(checksum(parts));
+    text.putInt(checksum(parts)).put(parts);
     return Base64.getUrlEncoder().withoutPadding().encodeToString(text.array());
   }
 
   @Nullable Object[] read(String cursor) {
     @Nullable Object[] position = new Object[fields.size()];
     try {
-      KeyReader in = new KeyReader(Base64.getUrlDecoder().decode(cursor));
+      KeyReader in = new KeyReader(Base64.getUrlDecoder().decode(cursor), Integer.BYTES);
       for (int i = 0; i < position.length; i++) {
         position[i] = TypedValues.readKey(in, fields.get(i).type());
       }
