@@ -3,12 +3,12 @@ package dev.tuplegraph.cli.internal.cell;
 import static java.util.Objects.requireNonNull;
 
 import dev.tuplegraph.cli.internal.input.Headings;
+import dev.tuplegraph.cli.internal.json.Json;
+import dev.tuplegraph.cli.internal.json.KeyJson;
 import dev.tuplegraph.cli.internal.output.JsonText;
-import dev.tuplegraph.cli.internal.syntax.Json;
-import dev.tuplegraph.cli.internal.syntax.KeyJson;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.ColumnType;
-import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.type.ArrayType;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -46,11 +46,13 @@ public final class CellReader {
     this.javaType = type.javaType();
     this.conventions = conventions;
     this.typed = typed;
-    String name = type.name();
-    this.elements =
-        name.startsWith("array(")
-            ? new CellReader(Types.parse(name.substring(6, name.length() - 1)), conventions, typed)
-            : null;
+    ColumnType<?> inner = elementType(type);
+    this.elements = inner == null ? null : new CellReader(inner, conventions, typed);
+  }
+
+  /** Returns the type of an array's elements, or null for any other type. */
+  public static @Nullable ColumnType<?> elementType(ColumnType<?> type) {
+    return type instanceof ArrayType<?> array ? array.element() : null;
   }
 
   /**
@@ -63,6 +65,11 @@ public final class CellReader {
     Object value =
         cell == null ? null : cell instanceof String text ? fromText(text) : fromJson(cell);
     return value == null ? null : checked(type, value);
+  }
+
+  /** Returns a value to compare with, which need not be within the limits of the type. */
+  public @Nullable Object operand(String text) {
+    return fromText(text);
   }
 
   /** Splits a cell of several values at each semicolon that has no backslash before it. */

@@ -19,6 +19,13 @@ import picocli.CommandLine.ScopeType;
       "  tuplegraph find --help"
     },
     subcommands = {
+      SchemaCommand.class,
+      FindCommand.class,
+      KvCommand.class,
+      DrawCommand.class,
+      CheckCommand.class,
+      StatsCommand.class,
+      BackupCommand.class,
       CompletionCommand.class,
     })
 final class RootCommand {

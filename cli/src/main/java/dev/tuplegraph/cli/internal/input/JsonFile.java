@@ -1,6 +1,6 @@
 package dev.tuplegraph.cli.internal.input;
 
-import dev.tuplegraph.cli.internal.syntax.Json;
+import dev.tuplegraph.cli.internal.json.Json;
 import dev.tuplegraph.core.InvalidInputException;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -64,9 +64,14 @@ public final class Source implements Closeable {
     return name;
   }
 
+  /** The name without its folder. */
+  public String shortName() {
+    return temporary ? name : String.valueOf(path.getFileName());
+  }
+
   /** The size before unzipping. */
-  public long size() throws IOException {
-    return Files.size(path);
+  public long size() {
+    return path.toFile().length();
   }
 
   /** How much of {@link #size} the latest stream has read. */

@@ -14,6 +14,8 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The standard streams of one run. Output is UTF-8 whatever the locale. Not thread-safe. */
 public final class Terminal {
@@ -83,9 +85,27 @@ public final class Terminal {
     return showsTables ? new TablePrinter(this) : row -> println(JsonText.of(row));
   }
 
-  /** Returns a printer of CSV with this header. */
-  public Printer csvPrinter(List<String> columns) {
-    return new CsvPrinter(this, columns);
+  /** Prints one result. */
+  public void printOne(Map<String, ?> row) {
+    printAll(Stream.of(row));
+  }
+
+  /** Prints results, and closes the stream. */
+  public void printAll(Stream<? extends Map<String, ?>> rows) {
+    printWith(printer(), rows);
+  }
+
+  /** Prints results as CSV with this header, and closes the stream. */
+  public void printCsv(List<String> columns, Stream<? extends Map<String, ?>> rows) {
+    printWith(new CsvPrinter(this, columns), rows);
+  }
+
+  /** A failure leaves the printer open, so that no last line suggests a complete result. */
+  private static void printWith(Printer printer, Stream<? extends Map<String, ?>> rows) {
+    try (rows) {
+      rows.forEach(printer::print);
+    }
+    printer.close();
   }
 
   /** Writes to standard output as given, so text from a store or file must be made safe first. */

@@ -22,10 +22,8 @@ class TerminalTest {
     return new Terminal(InputStream.nullInputStream(), out, err, watched, watched);
   }
 
-  private String printed(Terminal terminal, Printer printer, Row... rows) throws IOException {
-    try (printer) {
-      Stream.of(rows).forEach(row -> printer.print(row.toMap()));
-    }
+  private String printed(Terminal terminal, Row... rows) throws IOException {
+    terminal.printAll(Stream.of(rows).map(Row::toMap));
     terminal.flush();
     return out.toString(UTF_8);
   }
@@ -34,11 +32,7 @@ class TerminalTest {
   void aPersonGetsAnAlignedTable() throws IOException {
     Terminal terminal = terminal(true);
     assertThat(
-            printed(
-                terminal,
-                terminal.printer(),
-                Row.of("name", "東京", "n", 5),
-                Row.of("name", "Oslo\u001b", "n", 120)))
+            printed(terminal, Row.of("name", "東京", "n", 5), Row.of("name", "Oslo\u001b", "n", 120)))
         .isEqualTo(
             """
             name          n
@@ -68,7 +62,7 @@ class TerminalTest {
             "\u009b\u202e",
             "none",
             null);
-    assertThat(printed(terminal, terminal.printer(), row))
+    assertThat(printed(terminal, row))
         .isEqualTo(
             "{\"price\":195.10,\"tiny\":0.000000001,\"at\":\"1970-01-01T00:00:00Z\",\"time\":\"12:00:00\","
                 + "\"nan\":\"NaN\",\"text\":\"\\u009b\\u202e\",\"none\":null}\n");
@@ -81,7 +75,9 @@ class TerminalTest {
         Stream.of("=1+1", " @x", "-2", -2, "a;=b", "say \"hi\"", "", "\u001b[2J")
             .map(value -> Row.of("+v", value))
             .toArray(Row[]::new);
-    assertThat(printed(terminal, terminal.csvPrinter(List.of("+v")), rows).lines())
+    terminal.printCsv(List.of("+v"), Stream.of(rows).map(Row::toMap));
+    terminal.flush();
+    assertThat(out.toString(UTF_8).lines())
         .containsExactly(
             "'+v",
             "'=1+1",

@@ -1,4 +1,4 @@
-package dev.tuplegraph.cli.internal.syntax;
+package dev.tuplegraph.cli.internal.json;
 
 import dev.tuplegraph.core.InvalidInputException;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package dev.tuplegraph.cli.internal.syntax;
+package dev.tuplegraph.cli.internal.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package dev.tuplegraph.cli.internal.syntax;
+package dev.tuplegraph.cli.internal.json;
 
 import dev.tuplegraph.cli.internal.output.JsonText;
 import dev.tuplegraph.core.InvalidInputException;

@@ -1,0 +1,172 @@
+package dev.tuplegraph.cli.internal.command;
+
+import dev.tuplegraph.cli.internal.output.SafeText;
+import dev.tuplegraph.cli.internal.output.Terminal;
+import dev.tuplegraph.cli.internal.view.LinkView;
+import dev.tuplegraph.graph.Link;
+import dev.tuplegraph.graph.LinkQuery;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.ColumnDefinition;
+import dev.tuplegraph.schema.Condition;
+import dev.tuplegraph.schema.Conditions;
+import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.Query;
+import dev.tuplegraph.schema.RelationDefinition;
+import dev.tuplegraph.schema.Row;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Queries one table or relation. */
+@Command(
+    name = "find",
+    description = "Print the rows of a table, or the relations of a type.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Operators: eq ne gt gte lt lte between in notIn like notLike iLike; $and $or $not.",
+      "",
+      "Example:",
+      "  tuplegraph find air airport --where '{\"country\":\"US\",\"runways\":{\"gte\":4}}' \\",
+      "      --select code,city --order runways:desc,code --limit 5"
+    })
+final class FindCommand implements Action {
+  @Parameters(index = "0", paramLabel = "DB", description = Stores.DB)
+  String location = "";
+
+  @Parameters(index = "1", paramLabel = "T", description = "A table or a relation.")
+  String type = "";
+
+  @Option(names = "--where", paramLabel = "JSON", description = "A condition.")
+  String where = "{}";
+
+  @Option(
+      names = "--select",
+      split = ",",
+      paramLabel = "COLUMN",
+      description = "Only these columns.")
+  List<String> select = new ArrayList<>();
+
+  @Option(
+      names = "--order",
+      split = ",",
+      paramLabel = "COLUMN[:desc]",
+      description = "Sort by these columns.")
+  List<String> order = new ArrayList<>();
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      converter = Amount.class,
+      description = "At most this many.")
+  @Nullable Long limit;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "N",
+      converter = Amount.class,
+      description = "Skip this many.")
+  long offset;
+
+  @Option(names = "--count", description = "Print only their number.")
+  boolean count;
+
+  @Option(names = "--explain", description = "Print the plan and run nothing.")
+  boolean explain;
+
+  @Option(
+      names = "--csv",
+      description = "Print CSV, with a ' before text that looks like a formula.")
+  boolean csv;
+
+  /** A query ready to run, whichever kind of type it is over. */
+  private record Found(
+      Supplier<String> plan,
+      LongSupplier count,
+      Supplier<Stream<Map<String, ?>>> rows,
+      List<String> columns) {}
+
+  @Override
+  public void run(Terminal terminal) throws IOException {
+    Condition condition = Conditions.parse(where);
+    Stores.read(
+        location,
+        db ->
+            print(
+                db.schema().hasRelation(type) ? links(db, condition) : rows(db, condition),
+                terminal));
+  }
+
+  private Found rows(TupleGraph db, Condition condition) {
+    Query<Row> query = db.table(type).where(condition).offset(offset);
+    query = order.isEmpty() ? query : query.orderBy(orders());
+    query = limit == null ? query : query.limit(limit);
+    Query<Row> found = select.isEmpty() ? query : query.select(selected());
+    return new Found(
+        found::explain,
+        found::count,
+        () -> found.stream().map(Row::toMap),
+        names(db.schema().table(type).columns()));
+  }
+
+  private Found links(TupleGraph db, Condition condition) {
+    LinkQuery<Link> all = db.relation(type).query().where(condition).offset(offset);
+    all = order.isEmpty() ? all : all.orderBy(orders());
+    LinkQuery<Link> links = limit == null ? all : all.limit(limit);
+    if (!select.isEmpty()) {
+      LinkQuery<Row> rows = links.select(selected());
+      return new Found(rows::explain, rows::count, () -> rows.stream().map(Row::toMap), List.of());
+    }
+    RelationDefinition relation = db.schema().relation(type);
+    Set<String> columns = new LinkedHashSet<>(List.of("~id"));
+    relation.roles().forEach(role -> columns.add(role.name()));
+    columns.addAll(names(relation.columns()));
+    return new Found(
+        links::explain,
+        links::count,
+        () -> links.stream().map(new LinkView(db.schema())::show),
+        List.copyOf(columns));
+  }
+
+  private void print(Found found, Terminal terminal) {
+    if (explain) {
+      found.plan().get().lines().map(SafeText::of).forEach(terminal::println);
+    } else if (count) {
+      terminal.println(Long.toString(found.count().getAsLong()));
+    } else if (csv) {
+      terminal.printCsv(
+          select.isEmpty() ? found.columns() : List.of(selected()), found.rows().get());
+    } else {
+      terminal.printAll(found.rows().get());
+    }
+  }
+
+  private String[] selected() {
+    return select.stream().map(String::strip).toArray(String[]::new);
+  }
+
+  private Order[] orders() {
+    return order.stream().map(String::strip).map(FindCommand::order).toArray(Order[]::new);
+  }
+
+  private static Order order(String key) {
+    String column = key.replaceFirst("(?i):(asc|desc)$", "");
+    return key.substring(column.length()).equalsIgnoreCase(":desc")
+        ? Order.desc(column)
+        : Order.asc(column);
+  }
+
+  private static List<String> names(List<? extends ColumnDefinition> columns) {
+    return columns.stream().map(ColumnDefinition::name).toList();
+  }
+}

@@ -1,0 +1,96 @@
+package dev.tuplegraph.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.Row;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class FindCommandTest extends CommandTestBase {
+  private static final String SCHEMA =
+      """
+      {"tables": {"city": {"primaryKey": ["id"], "indexes": [["people"]],
+        "columns": {"id": "long", "name": "string", "people": "int", "founded": "date"}}}}""";
+
+  @BeforeEach
+  void cities() {
+    schema(SCHEMA);
+    try (TupleGraph graph = TupleGraph.open(db())) {
+      graph
+          .table("city")
+          .insertMany(
+              List.of(
+                  Row.of("id", 1, "name", "Oslo", "people", 700, "founded", "1048-01-01"),
+                  Row.of("id", 2, "name", "=Bergen()", "people", 290),
+                  Row.of(
+                      "id", 3, "name", "Bodø\u001b[2J", "people", 290, "founded", "1816-05-20")));
+    }
+  }
+
+  private List<String> ids(Object... options) {
+    return column(
+        run("find", Stream.concat(Stream.of("city"), Stream.of(options)).toArray()), "id");
+  }
+
+  @Test
+  void filtersSortsAndPages() {
+    assertThat(ids("--where", "{\"founded\":{\"gte\":\"1800-01-01\"}}")).containsExactly("3");
+    assertThat(ids("--where", "{\"$or\":[{\"founded\":null},{\"name\":{\"iLike\":\"os%\"}}]}"))
+        .containsExactly("1", "2");
+    assertThat(ids("--order", "people,id:desc")).containsExactly("3", "2", "1");
+    assertThat(ids("--order", "id:DESC", "--offset", 1, "--limit", 1)).containsExactly("2");
+    assertThat(ids("--limit", 0)).isEmpty();
+    assertThat(
+            run("find", "city", "--select", "name,id", "--order", "people:desc", "--limit", 1)
+                .lines())
+        .containsExactly("{\"name\":\"Oslo\",\"id\":1}");
+    assertThat(run("find", "city", "--where", "{\"people\":290}", "--count").number()).isEqualTo(2);
+  }
+
+  @Test
+  void explainNamesTheIndex() {
+    assertThat(run("find", "city", "--where", "{\"people\":290}", "--explain").ok().out())
+        .contains("city_by_people");
+  }
+
+  @Test
+  void everyFormKeepsDataFromActing() {
+    assertThat(run("find", "city", "--csv", "--select", "id,name").lines())
+        .containsExactly("id,name", "1,Oslo", "2,'=Bergen()", "3,Bodø\\u001b[2J");
+    assertThat(Run.onTerminal("find", db(), "city").ok().out())
+        .startsWith("id  name")
+        .contains("(3 rows)")
+        .doesNotContain("\u001b");
+    assertThat(Run.onTerminal("find", db(), "city", "--json").lines())
+        .isEqualTo(run("find", "city").lines());
+  }
+
+  @Test
+  void mistypedNamesGetSuggestions() {
+    run("find", "citty").refused("did you mean 'city'");
+    run("find", "city", "--select", "nmae").refused("did you mean 'name'");
+    run("find", "city", "--order", "peple").refused("did you mean 'people'");
+    run("find", "city", "--where", "{\"nme\":1}").refused("did you mean 'name'");
+    run("find", "city", "--where", "{name").refused("JSON");
+    run("find", "city", "--limit", -1).misused("--limit");
+  }
+
+  @Test
+  void aShownSchemaAppliesAsANoOpAndALossyOneIsRefused() {
+    assertThat(
+            run("schema apply", file("shown.json", "\ufeff" + run("schema show").ok().out()))
+                .ok()
+                .err())
+        .contains("Nothing to change");
+    run("schema apply", file("lossy.json", SCHEMA.replace("\"int\"", "\"string\"")))
+        .refused("people");
+    schema(SCHEMA.replace("\"name\":", "\"mayor\": \"string\", \"name\":"));
+    assertThat(run("find", "city", "--where", "{\"mayor\":null}", "--count").number()).isEqualTo(3);
+    Run.of("schema", "apply", dir.resolve("other"), file("bad.json", SCHEMA.replace("date", "dat")))
+        .refused("bad.json", "dat");
+    assertThat(dir.resolve("other")).doesNotExist();
+  }
+}
