@@ -36,6 +36,11 @@ final class NewFolder {
     return new NewFolder(unused ? folder : null);
   }
 
+  /** Whether there was no store. */
+  boolean isNew() {
+    return folder != null;
+  }
+
   /** Removes the store, if it is new. */
   void undo() throws IOException {
     if (folder == null || !Files.isDirectory(folder)) {

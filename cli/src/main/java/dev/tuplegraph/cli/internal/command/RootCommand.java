@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       SchemaCommand.class,
+      MigrateCommand.class,
       FindCommand.class,
       KvCommand.class,
       DrawCommand.class,

@@ -18,9 +18,7 @@ public enum SystemKeys {
   /** By deadline, then key: a row that is due to be purged. */
   ROW_EXPIRY("row-expiry"),
   /** Queued messages. */
-  QUEUE("queue"),
-  /** The schema's version, history and work in progress. */
-  CATALOG("catalog");
+  QUEUE("queue");
 
   private static final byte MARK = (byte) 0xff;
 
