@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class EntryWriter {
   private final Txn txn;
   private @Nullable String lastPlainPrefix;
+  private boolean combined;
 
   public EntryWriter(Txn txn) {
     this.txn = txn;
@@ -32,6 +33,7 @@ public final class EntryWriter {
   /** Stores a value that has its header. */
   public void put(byte[] key, byte[] stored) {
     checkWritable(key);
+    checkCombinations(key);
     long deadline = Values.deadline(stored);
     if (deadline != Values.NEVER) {
       byte[] old = txn.data().get(key);
@@ -43,6 +45,7 @@ public final class EntryWriter {
 
   public void delete(byte[] key) {
     checkWritable(key);
+    checkCombinations(key);
     txn.data().delete(key);
   }
 
@@ -61,6 +64,7 @@ public final class EntryWriter {
   /** Combines {@code operand} with the u64 that {@code key} holds at commit. */
   public void combine(byte[] key, long operand, LongBinaryOperator operator) {
     checkWritable(key);
+    combined = true;
     long now = txn.nowMillis();
     txn.data()
         .mutate(
@@ -76,6 +80,15 @@ public final class EntryWriter {
               }
               return Values.ofU64(operator.applyAsLong(Values.u64(current), operand));
             });
+  }
+
+  /**
+   * Overwriting drops a sum unapplied, so this applies it first: its type error must not vanish.
+   */
+  private void checkCombinations(byte[] key) {
+    if (combined && txn.data().wrote(key)) {
+      txn.data().get(key);
+    }
   }
 
   public void clear(KeyRange range) {
