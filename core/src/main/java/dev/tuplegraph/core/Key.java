@@ -19,8 +19,16 @@ import org.jspecify.annotations.Nullable;
 public final class Key implements Comparable<Key> {
   private final byte[] encoded;
 
+  /** Kept from decoding, unless one of them is an array that a caller could change. */
+  private final @Nullable List<Object> parts;
+
   private Key(byte[] encoded) {
+    this(encoded, null);
+  }
+
+  private Key(byte[] encoded, @Nullable List<Object> parts) {
     this.encoded = encoded;
+    this.parts = parts;
   }
 
   /**
@@ -39,11 +47,13 @@ public final class Key implements Comparable<Key> {
    */
   public static Key decode(byte[] bytes) {
     byte[] copy = bytes.clone();
-    KeyReader reader = new KeyReader(copy);
-    while (reader.hasNext()) {
-      reader.next();
+    List<Object> parts = new KeyReader(copy).rest();
+    for (Object part : parts) {
+      if (part instanceof byte[]) {
+        return new Key(copy);
+      }
     }
-    return new Key(copy);
+    return new Key(copy, parts);
   }
 
   /** Wraps bytes that are known to be a key and that nobody will change. */
@@ -68,7 +78,7 @@ public final class Key implements Comparable<Key> {
 
   /** Returns the parts. An integer is a {@code Long}, or a {@code BigInteger} if it needs one. */
   public List<Object> parts() {
-    return Collections.unmodifiableList(new KeyReader(encoded).rest());
+    return Collections.unmodifiableList(parts != null ? parts : new KeyReader(encoded).rest());
   }
 
   /** Whether the first parts of this key are all the parts of {@code prefix}. */
