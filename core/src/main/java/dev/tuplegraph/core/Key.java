@@ -56,16 +56,6 @@ public final class Key implements Comparable<Key> {
     return new Key(copy, parts);
   }
 
-  /** Wraps bytes that are known to be a key and that nobody will change. */
-  static Key wrap(byte[] encoded) {
-    return new Key(encoded);
-  }
-
-  /** The encoded form itself, which the caller must not change. */
-  byte[] bytes() {
-    return encoded;
-  }
-
   /** Returns bytes whose unsigned order is the order of keys. */
   public byte[] encode() {
     return encoded.clone();
