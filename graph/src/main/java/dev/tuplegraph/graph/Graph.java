@@ -1,7 +1,10 @@
 package dev.tuplegraph.graph;
 
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.Tables;
+import java.util.Collection;
 
 /**
  * Tables, relations and plain entries: what a {@link TupleGraph} and a {@link Transaction} both
@@ -14,4 +17,13 @@ public interface Graph extends Tables {
    * @throws SchemaException if there is no such relation
    */
   Relation relation(String name);
+
+  /** Begins a traversal at a row, or at a relation. */
+  Traversal traverse(NodeRef start);
+
+  /** Begins a traversal with one walk for each of these nodes, which may be of several types. */
+  Traversal traverse(Collection<NodeRef> starts);
+
+  /** Begins a traversal at the rows that a query finds, on the traversal's own snapshot. */
+  Traversal traverse(Query<?> starts);
 }

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.adjacency;
 
 import java.util.Objects;
+import java.util.function.Function;
 
 /** Lists whose entries are dropped or replaced on the way, a frontier at a time. */
 public final class RewrittenEdges implements Edges {
@@ -22,6 +23,18 @@ public final class RewrittenEdges implements Edges {
   public RewrittenEdges(Edges source, Rewrite rewrite) {
     this.source = source;
     this.rewrite = rewrite;
+  }
+
+  /** The lists with only the entries for whose ids {@code test} says true. */
+  public static Edges keeping(Edges source, Function<long[], boolean[]> test) {
+    return new RewrittenEdges(
+        source,
+        (nodes, ids) -> {
+          boolean[] kept = test.apply(ids);
+          for (int i = 0; i < nodes.length; i++) {
+            nodes[i] = kept[i] ? nodes[i] : DROPPED;
+          }
+        });
   }
 
   @Override

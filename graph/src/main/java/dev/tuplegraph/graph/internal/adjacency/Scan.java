@@ -22,11 +22,10 @@ public interface Scan {
   }
 
   /**
-   * Adds the neighbours that a page of entries names.
-   *
-   * @return false if it had to read other keys too, in which case the list is not cached
+   * Adds the neighbours that a page of entries names. It may read other keys only if every change
+   * to those also rewrites the entry.
    */
-  boolean decode(Input input, ListBuilder out);
+  void decode(Input input, ListBuilder out);
 
   /** A page of the entries under the prefix of one node. */
   record Input(

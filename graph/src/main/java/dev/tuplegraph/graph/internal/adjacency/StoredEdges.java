@@ -132,9 +132,8 @@ final class StoredEdges implements Edges {
 
     Neighbours decode(Page page) {
       ListBuilder out = new ListBuilder(page.entries().size());
-      cacheable &=
-          scan.decode(
-              new Scan.Input(key, prefix, page.entries(), generation.numbers(), txn.data()), out);
+      scan.decode(
+          new Scan.Input(key, prefix, page.entries(), generation.numbers(), txn.data()), out);
       Neighbours list = out.build();
       if (!page.more() && earlierPages == null) {
         return keep(list);

@@ -7,6 +7,7 @@ import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.graph.IntegrityReport;
 import dev.tuplegraph.graph.Transaction;
 import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
 import dev.tuplegraph.graph.internal.check.Integrity;
 import dev.tuplegraph.graph.internal.link.LinkRemoval;
 import dev.tuplegraph.graph.internal.migrate.StoredRelations;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The graph on a store. */
 public final class OpenGraph extends ScopedGraph implements TupleGraph {
   private OpenGraph(Database database) {
-    super(database, database.store());
+    super(database, database.store(), new AdjacencyCache(database.store()));
   }
 
   /** Takes over {@code engine}, and closes it if it cannot be opened with this schema. */
@@ -53,12 +54,13 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
 
   @Override
   public <T extends @Nullable Object> T transact(Function<Transaction, T> work) {
-    return scope().write(txn -> work.apply(new GraphTransaction(database(), txn)));
+    return scope()
+        .write(txn -> work.apply(new GraphTransaction(database(), txn, runner().cache())));
   }
 
   @Override
   public <T extends @Nullable Object> T snapshot(Function<Transaction, T> work) {
-    return scope().read(txn -> work.apply(new GraphTransaction(database(), txn)));
+    return scope().read(txn -> work.apply(new GraphTransaction(database(), txn, runner().cache())));
   }
 
   @Override

@@ -33,7 +33,7 @@ public enum Numeric {
     };
   }
 
-  Numeric widest(Numeric other) {
+  public Numeric widest(Numeric other) {
     return compareTo(other) >= 0 ? this : other;
   }
 

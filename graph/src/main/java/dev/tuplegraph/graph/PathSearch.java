@@ -1,0 +1,30 @@
+package dev.tuplegraph.graph;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * The paths that repeat one step from any of a set of nodes to any of another. It is an immutable,
+ * thread-safe value, and has the timeout and cancellation of the traversal that made it. A node
+ * that is in both sets is a path of no hops. Users do not implement this.
+ */
+public interface PathSearch {
+  /** Finds only paths of at most this many steps. It cannot be combined with {@link #cheapest}. */
+  PathSearch within(int steps);
+
+  /** The fewest steps, searched from both ends; empty if there is no path. It reads no rows. */
+  OptionalInt distance();
+
+  /** One of the paths with the fewest steps. */
+  Optional<GraphPath> shortest();
+
+  /** All paths with the fewest steps. Two links between the same nodes make two paths. */
+  Results<GraphPath> allShortest();
+
+  /**
+   * The path with the least sum of a numeric column of the relations or junction rows it crosses.
+   *
+   * @throws InvalidInputException if the search meets a weight that is negative, NaN or null
+   */
+  Optional<GraphPath> cheapest(String weight);
+}

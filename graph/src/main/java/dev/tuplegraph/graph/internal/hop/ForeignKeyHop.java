@@ -1,0 +1,93 @@
+package dev.tuplegraph.graph.internal.hop;
+
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.key.ByteKey;
+import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.graph.internal.adjacency.Edges;
+import dev.tuplegraph.graph.internal.adjacency.ListBuilder;
+import dev.tuplegraph.graph.internal.adjacency.Region;
+import dev.tuplegraph.graph.internal.adjacency.Scan;
+import dev.tuplegraph.graph.internal.view.GraphView;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.row.NodeKeys;
+import dev.tuplegraph.schema.internal.row.RowType;
+import dev.tuplegraph.schema.internal.row.RowTypes;
+import dev.tuplegraph.schema.internal.row.StoredRow;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** From a row to the row that its foreign key refers to. */
+final class ForeignKeyHop implements Hop, Scan {
+  private final RowTypes types;
+  private final ForeignKeyDef key;
+  private final RowType source;
+  private final NodeKeys target;
+  private final String identity;
+
+  ForeignKeyHop(RowTypes types, ForeignKeyDef key) {
+    this.types = types;
+    this.key = key;
+    source = types.get(key.source());
+    target = types.get(key.target()).keys();
+    // How a row decodes depends on the whole schema.
+    identity = "refers " + types.catalog().version() + " " + key;
+  }
+
+  @Override
+  public List<TypeDef> targets() {
+    return List.of(key.target());
+  }
+
+  @Override
+  public @Nullable TypeDef crossed() {
+    return null;
+  }
+
+  @Override
+  public boolean passesThrough() {
+    return false;
+  }
+
+  @Override
+  public Hop reversed() {
+    return new ReferrerHop(types, key);
+  }
+
+  @Override
+  public Edges edges(GraphView view) {
+    return view.visible(view.stored(this), targets());
+  }
+
+  @Override
+  public String identity() {
+    return identity;
+  }
+
+  @Override
+  public Region region() {
+    return new Region(new ByteKey(source.keys().prefix()), 0);
+  }
+
+  @Override
+  public boolean isOneKey() {
+    return true;
+  }
+
+  @Override
+  public byte @Nullable [] prefix(byte[] node) {
+    return Bytes.startsWithParts(node, source.keys().prefix()) ? node : null;
+  }
+
+  @Override
+  public void decode(Input in, ListBuilder out) {
+    for (KeyValue entry : in.entries()) {
+      StoredRow row = types.decode(source, entry.key(), entry.value());
+      byte[] referred =
+          row.table().isA(key.source()) ? target.referredTo(key.columns(), row.values()) : null;
+      if (referred != null) {
+        out.add(in.numbers().number(referred), 0);
+      }
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.tuplegraph.graph.internal.hop;
+
+import dev.tuplegraph.schema.internal.expr.Arguments;
+
+/**
+ * A hop as a caller names it.
+ *
+ * @param edge a relation, a junction table or {@code table.association}
+ * @param from a role or foreign key, or empty where the kind has none
+ * @param to the same
+ */
+public record HopName(Kind kind, String edge, String from, String to) {
+  /** The ways to name a hop. */
+  public enum Kind {
+    OUT,
+    IN,
+    BOTH,
+    VIA,
+    ONTO,
+    OFF
+  }
+
+  public static HopName along(Kind kind, String edge) {
+    return new HopName(kind, Arguments.required(edge, "The name of an edge"), "", "");
+  }
+
+  public static HopName between(Kind kind, String relation, String from, String to) {
+    return new HopName(
+        kind,
+        Arguments.required(relation, "The name of a relation"),
+        Arguments.required(from, "The name of a role"),
+        Arguments.required(to, "The name of a role"));
+  }
+}

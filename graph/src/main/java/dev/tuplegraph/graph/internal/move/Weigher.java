@@ -1,0 +1,54 @@
+package dev.tuplegraph.graph.internal.move;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.graph.internal.adjacency.Neighbours;
+import dev.tuplegraph.graph.internal.view.GraphView;
+import dev.tuplegraph.graph.internal.view.Item;
+import dev.tuplegraph.graph.internal.view.NodeColumns;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.expr.Field;
+import dev.tuplegraph.schema.internal.expr.Numeric;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the weights of the relations or junction rows in a page. */
+final class Weigher {
+  private final TypeDef crossed;
+  private final String column;
+  private final NodeColumns columns;
+  private final Field<Item> field;
+
+  Weigher(GraphView view, TypeDef crossed, String column) {
+    this.crossed = crossed;
+    this.column = column;
+    columns = new NodeColumns(view, List.of(crossed));
+    field = columns.field(column);
+    if (Numeric.of(field.type()) == null) {
+      throw new InvalidInputException(
+          "A weight must be a number, but column '%s' of %s is %s"
+              .formatted(column, crossed, field.type().name()));
+    }
+  }
+
+  double[] weigh(Neighbours page) {
+    GraphView view = columns.view();
+    List<byte[]> keys = new ArrayList<>(page.size());
+    for (int i = 0; i < page.size(); i++) {
+      keys.add(view.crossedKey(crossed, page.id(i)));
+    }
+    List<@Nullable Item> items = columns.read(keys);
+    double[] weights = new double[keys.size()];
+    for (int i = 0; i < weights.length; i++) {
+      Item item = items.get(i);
+      Object value = item == null ? null : field.read(item);
+      weights[i] = value instanceof Number number ? number.doubleValue() : Double.NaN;
+      if (!(weights[i] >= 0)) {
+        throw new InvalidInputException(
+            "Column '%s' of %s is %s, but a weight must be a number that is not negative; leave such links out with Step.where"
+                .formatted(column, view.rows().types().ref(keys.get(i)), value));
+      }
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.tuplegraph.graph.internal.search;
+
+import dev.tuplegraph.graph.internal.view.GraphView;
+import dev.tuplegraph.schema.NodeRef;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** PageRank by power iteration over a copy of the links, which takes four bytes for each. */
+public final class PageRank {
+  /** The sum of all changes in a round at which the ranks count as settled. */
+  private static final double TOLERANCE = 1e-10;
+
+  private final int[] degrees;
+  private int[] targets = new int[64];
+  private int links;
+
+  private PageRank(int size) {
+    degrees = new int[size];
+  }
+
+  /** The ranks, highest first. */
+  public static Map<NodeRef, Double> of(Subgraph graph, double damping) {
+    PageRank matrix = new PageRank(graph.size());
+    graph.forEachLink(matrix::add);
+    double[] ranks = matrix.settle(damping, graph.view());
+    Map<NodeRef, Double> ordered = new LinkedHashMap<>();
+    IntStream.range(0, ranks.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(position -> -ranks[position]))
+        .forEachOrdered(position -> ordered.put(graph.ref(position), ranks[position]));
+    return Collections.unmodifiableMap(ordered);
+  }
+
+  private void add(int from, int to) {
+    if (links == targets.length) {
+      targets = Arrays.copyOf(targets, links + links / 2);
+    }
+    targets[links++] = to;
+    degrees[from]++;
+  }
+
+  private double[] settle(double damping, GraphView view) {
+    double[] ranks = new double[degrees.length];
+    Arrays.fill(ranks, 1.0 / ranks.length);
+    // Each round shrinks the change by the damping at least, whatever rounding errors remain.
+    double change = 2;
+    while (change > TOLERANCE) {
+      view.check();
+      double[] next = round(ranks, damping);
+      double moved = 0;
+      for (int i = 0; i < ranks.length; i++) {
+        moved += Math.abs(next[i] - ranks[i]);
+      }
+      change = Math.min(moved, change * damping);
+      ranks = next;
+    }
+    return ranks;
+  }
+
+  private double[] round(double[] ranks, double damping) {
+    double[] next = new double[ranks.length];
+    double spread = 1 - damping;
+    int link = 0;
+    for (int from = 0; from < ranks.length; from++) {
+      double passed = damping * ranks[from];
+      if (degrees[from] == 0) {
+        spread += passed;
+        continue;
+      }
+      double share = passed / degrees[from];
+      for (int end = link + degrees[from]; link < end; link++) {
+        next[targets[link]] += share;
+      }
+    }
+    for (int i = 0; i < next.length; i++) {
+      next[i] += spread / next.length;
+    }
+    return next;
+  }
+}
