@@ -41,7 +41,11 @@ public final class LoadOptions {
         Objects.requireNonNull(rejects, "rejects"), schema, temporaryFolder, splitting);
   }
 
-  /** Applies a schema, by the rules of opening, in the same commit as the data. */
+  /**
+   * Applies a schema, by the rules of opening, in the same commit as the data. An addition that
+   * must go through stored data, such as an index on an existing table, is applied beforehand and
+   * stays even if the load fails.
+   */
   public LoadOptions withSchema(Schema schema) {
     return new LoadOptions(
         rejects, Objects.requireNonNull(schema, "schema"), temporaryFolder, splitting);

@@ -4,9 +4,9 @@ import dev.tuplegraph.schema.Row;
 import java.util.Map;
 
 /**
- * Takes the rows and relations of one bulk load, in any order: an item may refer to one that comes
- * later. Not thread-safe, and valid only inside the callback that receives it. Users do not
- * implement it.
+ * Takes the rows and relations of one {@linkplain TupleGraph#load bulk load}, in any order: an item
+ * may refer to one that comes later. Not thread-safe, and valid only inside the callback that
+ * receives it. Users do not implement it.
  *
  * <p>Each item has a {@code position} of the caller's choice, such as a line number, under which
  * its problems are reported. A table or relation that the schema lacks ends the load in any case.

@@ -16,6 +16,7 @@ import dev.tuplegraph.schema.SchemaException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +116,15 @@ public interface TupleGraph extends Graph, AutoCloseable {
    *     holds the node itself, and otherwise when its batch is reached
    */
   long deleteInBatches(NodeRef node);
+
+  /**
+   * Stores any number of rows and relations in one commit and in bounded memory, under every
+   * constraint. {@code source} runs once, while other writers go on; they then wait while the load
+   * is checked and stored.
+   *
+   * @throws LoadException for a bad item, unless the options take rejects
+   */
+  LoadReport load(LoadOptions options, Consumer<Loader> source);
 
   /**
    * Checks rows, indexes, both directions of each relation and all constraints, on one snapshot and

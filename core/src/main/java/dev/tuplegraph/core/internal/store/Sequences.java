@@ -41,6 +41,18 @@ public final class Sequences {
     return id;
   }
 
+  /**
+   * Draws an id above {@code floor} outside any transaction. The one that stores it must call
+   * {@link #advanceTo}.
+   */
+  public long draw(String name, long floor) {
+    Counter counter = counter(name);
+    if (floor > 0) {
+      counter.advanceTo(floor);
+    }
+    return counter.next();
+  }
+
   /** Makes later ids greater than {@code id}, except those another client has already reserved. */
   public void advanceTo(Txn txn, String name, long id) {
     if (id > 0) {

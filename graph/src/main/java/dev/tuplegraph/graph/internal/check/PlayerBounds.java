@@ -3,8 +3,8 @@ package dev.tuplegraph.graph.internal.check;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.KeyText;
 import dev.tuplegraph.graph.internal.link.InverseKey;
-import dev.tuplegraph.schema.RoleDefinition;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.check.Problem;
 import java.util.HashSet;
 import java.util.Set;
@@ -25,12 +25,12 @@ final class PlayerBounds {
     anyBound =
         catalog.relations().stream()
             .flatMap(r -> r.roles().stream())
-            .anyMatch(role -> role.maxPerPlayer() != RoleDefinition.UNBOUNDED);
+            .anyMatch(RoleDef::boundsPlayers);
   }
 
   void count(KeyValue entry) {
     InverseKey key = anyBound ? InverseKey.parse(catalog, entry.key()) : null;
-    if (key == null || key.role().maxPerPlayer() == RoleDefinition.UNBOUNDED) {
+    if (key == null || !key.role().boundsPlayers()) {
       return;
     }
     if (last == null || !last.countsWith(key)) {

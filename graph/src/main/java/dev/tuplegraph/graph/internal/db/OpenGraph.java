@@ -5,11 +5,15 @@ import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.graph.IntegrityReport;
+import dev.tuplegraph.graph.LoadOptions;
+import dev.tuplegraph.graph.LoadReport;
+import dev.tuplegraph.graph.Loader;
 import dev.tuplegraph.graph.Transaction;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
 import dev.tuplegraph.graph.internal.check.Integrity;
 import dev.tuplegraph.graph.internal.link.LinkRemoval;
+import dev.tuplegraph.graph.internal.load.BulkLoad;
 import dev.tuplegraph.graph.internal.migrate.StoredRelations;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Migrator;
@@ -18,6 +22,7 @@ import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.internal.Database;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +71,11 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
   @Override
   public long deleteInBatches(NodeRef node) {
     return BatchedDelete.run(database(), node);
+  }
+
+  @Override
+  public LoadReport load(LoadOptions options, Consumer<Loader> source) {
+    return BulkLoad.run(database(), options, source);
   }
 
   @Override

@@ -2,9 +2,9 @@ package dev.tuplegraph.graph.internal.link;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.NodeRef;
-import dev.tuplegraph.schema.RoleDefinition;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * link conflict with that player's deletion, and reads a player's other relations only where a
  * declared bound needs them.
  */
-final class LinkRules {
+public final class LinkRules {
   private final LinkReader reader;
   private final RowTypes types;
 
@@ -77,8 +78,9 @@ final class LinkRules {
     }
     for (GivenPlayers.Named player : named) {
       RoleDef role = player.role();
-      if (role.maxPerPlayer() != RoleDefinition.UNBOUNDED) {
-        Set<Long> others = otherRelations(link, player);
+      if (role.boundsPlayers()) {
+        Set<Long> others =
+            relationsOf(reader.txn(), link.type(), role, player.key(), id -> id != link.id());
         if (others.size() >= role.maxPerPlayer()) {
           return expiredOr(
               others.stream().map(link.type()::nodeKey).toList(),
@@ -101,16 +103,17 @@ final class LinkRules {
     return holder == null || link.type().id(holder) == link.id() ? null : holder;
   }
 
-  /** The ids of the player's other relations in its role; no more than its bound needs. */
-  private Set<Long> otherRelations(StoredLink link, GivenPlayers.Named player) {
+  /** The ids of a player's relations in a role that pass the test; no more than its bound. */
+  public static Set<Long> relationsOf(
+      Txn txn, LinkType type, RoleDef role, byte[] player, LongPredicate counts) {
     Set<Long> ids = new HashSet<>();
-    int most = player.role().maxPerPlayer();
-    for (RoleDef side : link.type().sides(player.role())) {
-      byte[] prefix = link.type().inversePrefix(player.key(), side);
-      Iterator<KeyValue> entries = reader.txn().iterate(KeyRange.prefix(prefix), false, most + 1);
+    int most = role.maxPerPlayer();
+    for (RoleDef side : type.sides(role)) {
+      byte[] prefix = type.inversePrefix(player, side);
+      Iterator<KeyValue> entries = txn.iterate(KeyRange.prefix(prefix), false, most + 1);
       while (ids.size() < most && entries.hasNext()) {
         long id = InverseEntries.id(entries.next().key(), prefix.length);
-        if (id != link.id()) {
+        if (counts.test(id)) {
           ids.add(id);
         }
       }

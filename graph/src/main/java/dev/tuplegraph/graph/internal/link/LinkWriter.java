@@ -43,8 +43,7 @@ public final class LinkWriter {
     ColumnValues form = type.rowType().columns();
     @Nullable Object[] values = form.forInsert(txn, form.givenWhole(columns, true));
     rules.checkPlayers(given.named());
-    long id = txn.store().sequences().next(txn, type.def().storedName());
-    StoredLink link = new StoredLink(type, id, players, values);
+    StoredLink link = new StoredLink(type, nextId(type), players, values);
     while (purge(rules.obstacles(link, given.named()))) {
       rules.checkPlayers(given.named());
     }
@@ -108,6 +107,18 @@ public final class LinkWriter {
     return link != null && purge(new ExpiredPlayers(reader, List.of(link)).expiredRows())
         ? reader.stored(type, id)
         : link;
+  }
+
+  /**
+   * On a cluster, another client may have loaded relations under ids that this one had reserved.
+   */
+  private long nextId(LinkType type) {
+    boolean shared = txn.store().engine().feed().isEmpty();
+    long id;
+    do {
+      id = txn.store().sequences().next(txn, type.def().storedName());
+    } while (shared && reader.stored(type, id) != null);
+    return id;
   }
 
   private boolean purge(List<StoredRow> expired) {

@@ -1,6 +1,8 @@
 package dev.tuplegraph.graph.internal.sort;
 
 import dev.tuplegraph.core.internal.key.Bytes;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -8,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Merges sorted sources. Among equal keys, the entry of the earlier source comes first. */
 public final class Merge implements Iterator<SortEntry> {
+  private static final int BATCH_BYTES = 1 << 20;
+
   private static final class Head {
     final Iterator<SortEntry> source;
     final int rank;
@@ -66,6 +70,26 @@ public final class Merge implements Iterator<SortEntry> {
     }
     sink(0);
     return entry;
+  }
+
+  /** The next entries that have one key. */
+  public List<SortEntry> nextGroup() {
+    List<SortEntry> group = new ArrayList<>(List.of(next()));
+    while (size > 0 && Arrays.equals(heap[0].entry.key(), group.get(0).key())) {
+      group.add(next());
+    }
+    return group;
+  }
+
+  /** The next entries: at most so many, and fewer if their values are large. */
+  public List<SortEntry> nextBatch(int most) {
+    List<SortEntry> batch = new ArrayList<>();
+    for (long bytes = 0; size > 0 && batch.size() < most && bytes < BATCH_BYTES; ) {
+      SortEntry entry = next();
+      batch.add(entry);
+      bytes += entry.key().length + entry.value().length;
+    }
+    return batch;
   }
 
   private void sink(int from) {

@@ -110,6 +110,11 @@ public final class RoleDef implements RoleDefinition, IndexPart {
     return declared.maxPerPlayer;
   }
 
+  /** Whether {@link #maxPerPlayer} is a bound. */
+  public boolean boundsPlayers() {
+    return declared.maxPerPlayer != UNBOUNDED;
+  }
+
   @Override
   public OnDelete onDelete() {
     return declared.onDelete;

@@ -20,6 +20,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Migrator} of one store. Its variants share one lock. */
 public final class StoreMigrator implements Migrator {
@@ -112,6 +113,11 @@ public final class StoreMigrator implements Migrator {
       String name, IfExists ifExists, Class<? extends Record> recordClass) {
     return create(
         new TableCreation(layers, name, ifExists, schema -> schema.table(name, recordClass)));
+  }
+
+  /** The schema for a bulk load: the current one, or that with the additions of {@code schema}. */
+  public PendingSchema pending(@Nullable Schema schema) {
+    return PendingSchema.of(store, layers, this, schema);
   }
 
   private MigrationReport create(TableCreation creation) {

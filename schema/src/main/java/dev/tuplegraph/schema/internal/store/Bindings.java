@@ -83,7 +83,7 @@ public final class Bindings {
   }
 
   /** The stored schema with this process's code attached. */
-  Catalog bind(Catalog stored) {
+  public Catalog bind(Catalog stored) {
     if (declared.isEmpty()) {
       return stored;
     }

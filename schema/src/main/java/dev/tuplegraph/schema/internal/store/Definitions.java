@@ -6,6 +6,8 @@ import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.store.ManagedPrefixes;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.core.internal.value.Kind;
+import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
@@ -23,6 +25,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
@@ -151,5 +154,11 @@ public final class Definitions {
           Records.get(txn, Layout.rolePlayers(relation.name, role.name)).required().names());
     }
     return relation;
+  }
+
+  /** Makes every write transaction that is under way start again, as a change of schema does. */
+  public static void restartWriters(Txn txn) {
+    byte[] version = Objects.requireNonNull(txn.data().get(VERSION));
+    txn.data().put(VERSION, Values.of(Kind.CBOR, Values.payload(version)));
   }
 }
