@@ -244,7 +244,10 @@ public final class Steps {
     return this;
   }
 
-  /** Runs {@code code} in one transaction, which may be retried: to seed or copy rows, say. */
+  /**
+   * Runs {@code code} in one transaction, which may be retried: to seed or copy rows, say. In a
+   * store with relations, its argument is the graph layer's {@code Transaction}.
+   */
   public Steps run(String description, Consumer<Tables> code) {
     list.run(description, code);
     return this;

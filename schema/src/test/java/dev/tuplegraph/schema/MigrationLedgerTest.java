@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.schema.MigrationStatus.State;
 import java.io.IOException;
@@ -166,5 +167,47 @@ class MigrationLedgerTest extends MigrationTestBase {
     // printf 'addColumn("person", "age", "int")\n' | sha256sum
     assertThat(AGE.checksum())
         .isEqualTo("f000f0aef5901c22794959a345f43eae57bff63aaf9f3fb5f4936eb4184e7e1a");
+  }
+
+  @Test
+  void aLargeMigrationThatOnlyAddedAndRenamedGoesBackWhenTheDataBreaksIt() {
+    openWithPeople(t -> t.index("name"));
+    String before = tables().schema().toJson();
+    Migration mixed =
+        Migration.of(
+            "1",
+            s ->
+                s.addColumn("person", "age", Types.INT)
+                    .dropIndex("person", "name")
+                    .renameTable("person", "user")
+                    .renameColumn("user", "city", "town")
+                    .addIndex("user", "age")
+                    .createTable("book", TableBuilder::generatedId)
+                    .addUniqueKey("user", "town"));
+    violated(() -> db.migrator().withBatchSizes(TINY).up(List.of(mixed)), "step 7");
+    assertThat(tables().schema().toJson()).isEqualTo(before);
+    assertThat(states(mixed)).containsExactly(State.PENDING);
+    assertThat(keys("person_by_name")).hasSize(3);
+    assertThat(keys("user_by_age")).isEmpty();
+  }
+
+  @Test
+  void aChangeThatKeepsFailingDoesNotCrowdOutEarlierSchemas() {
+    openWithPeople(t -> {});
+    open(people(WITH_AGE));
+    Schema impossible =
+        people(WITH_AGE.andThen(t -> t.column("x", Types.INT).uniqueKey("name").uniqueKey("city")))
+            .build();
+    for (int i = 0; i < 3; i++) {
+      violated(() -> db.migrator().withBatchSizes(TINY).apply(impossible), "London");
+    }
+    assertThat(keys("SCHEMA", "HISTORY")).hasSize(2);
+  }
+
+  @Test
+  void aSchemaCannotBeChangedFromInsideATransaction() {
+    openWithPeople(t -> {});
+    assertThatThrownBy(() -> db.store().write(txn -> db.migrator().up(List.of(AGE))))
+        .hasMessageContaining("inside transact");
   }
 }

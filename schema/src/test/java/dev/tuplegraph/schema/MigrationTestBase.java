@@ -15,7 +15,6 @@ import dev.tuplegraph.schema.internal.Database;
 import dev.tuplegraph.schema.internal.check.Problem;
 import dev.tuplegraph.schema.internal.check.TableChecker;
 import dev.tuplegraph.schema.internal.migrate.BatchSizes;
-import dev.tuplegraph.schema.internal.pass.RelationData;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,8 +61,7 @@ abstract class MigrationTestBase {
             store,
             schema == null ? null : schema.build(),
             List.of(migrations),
-            RelationData.NONE,
-            rows -> {});
+            Database.Extension.NONE);
   }
 
   /** Opens with ada and bob in London, and eve in Paris. */

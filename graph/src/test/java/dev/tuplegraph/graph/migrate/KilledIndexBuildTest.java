@@ -1,46 +1,61 @@
 package dev.tuplegraph.graph.migrate;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
+import static dev.tuplegraph.schema.Conditions.eq;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tuplegraph.core.Durability;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.ChildJvm;
+import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Query;
-import java.util.BitSet;
-import java.util.Random;
-import java.util.concurrent.Semaphore;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.core.StoreOptions;
-import java.util.stream.Stream;
 import dev.tuplegraph.schema.Table;
 import dev.tuplegraph.schema.TableBuilder;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Types;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.tuplegraph.schema.Conditions.eq;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Both the build and its resumption run in child JVMs with 256 MiB of heap. */
 class KilledIndexBuildTest {
   private static final int ROWS = Boolean.getBoolean("soak") ? 1_000_000 : 15_000;
+  private static final String HEAP = "-Xmx256m";
   private static final int CITIES = 100;
-  private static final StoreOptions OPTIONS = StoreOptions.defaults().withDurability(Durability.BUFFERED);
+  private static final StoreOptions OPTIONS =
+      StoreOptions.defaults().withDurability(Durability.BUFFERED);
 
   private static Schema schema(Consumer<TableBuilder> more) {
-    return Schema.builder().table("person", t -> more.accept(t.generatedId().column("name", Types.STRING).column("city", Types.INT))).build();
+    return Schema.builder()
+        .table(
+            "person",
+            t ->
+                more.accept(t.generatedId().column("name", Types.STRING).column("city", Types.INT)))
+        .build();
   }
 
   @Test
-  void anIndexBuiltUnderWritersKilledAndReopenedEqualsAScan(@TempDir Path dir, @TempDir Path temp) throws Exception {
-    String built = Migrating.killAfter(Migrating.child(temp, Builder.class, dir, ROWS), "part-way");
+  void anIndexBuiltUnderWritersKilledAndReopenedEqualsAScan(@TempDir Path dir, @TempDir Path temp) {
+    String built =
+        Migrating.killAfter(
+            new ChildJvm(temp, Builder.class).options(HEAP).start(dir, ROWS), "part-way");
     try (TupleGraph db = TupleGraph.open(dir, OPTIONS.withReadOnly(true))) {
-      assertThat(db.schema().table("person").indexes()).singleElement().matches(index -> !index.ready());
-      assertThat(Migrating.countKeys(db, "person_by_city")).isGreaterThan(ROWS / 4).isLessThan(db.table("person").count());
+      assertThat(db.schema().table("person").indexes())
+          .singleElement()
+          .matches(index -> !index.ready());
+      assertThat(Migrating.countKeys(db, "person_by_city"))
+          .isGreaterThan(ROWS / 4)
+          .isLessThan(db.table("person").count());
     }
-    String verified = Migrating.killAfter(Migrating.child(temp, Verifier.class, dir), "equal");
+    String verified = new ChildJvm(temp, Verifier.class).options(HEAP).run(dir);
     if (Boolean.getBoolean("soak")) {
       System.out.print(built + verified);
     }
@@ -50,14 +65,14 @@ class KilledIndexBuildTest {
   static final class Builder {
     public static void main(String[] arguments) {
       int rows = Integer.parseInt(arguments[1]);
-      Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
-        e.printStackTrace();
-        Runtime.getRuntime().halt(1);
-      });
+      Migrating.haltOnFailure();
       TupleGraph db = TupleGraph.open(Path.of(arguments[0]), schema(t -> {}), OPTIONS);
       Table<Row> people = db.table("person");
       for (int from = 0; from < rows; from += 5_000) {
-        people.insertMany(IntStream.range(from, from + 5_000).mapToObj(i -> Row.of("name", "person " + i, "city", i % CITIES)).toList());
+        people.insertMany(
+            IntStream.range(from, from + 5_000)
+                .mapToObj(i -> Row.of("name", "person " + i, "city", i % CITIES))
+                .toList());
       }
       Semaphore writes = new Semaphore(0);
       for (int seed = 0; seed < 2; seed++) {
@@ -66,16 +81,17 @@ class KilledIndexBuildTest {
       }
       AtomicBoolean told = new AtomicBoolean();
       db.migrator()
-          .withProgress(progress -> {
-            // Some writes fall between any two batches, however the threads are scheduled.
-            writes.drainPermits();
-            writes.acquireUninterruptibly(10);
-            if (progress.rows() > rows * 0.4 && !told.getAndSet(true)) {
-              System.out.println("killed after " + progress.rows() + " rows\npart-way");
-            } else if (progress.rows() > rows * 0.6) {
-              Migrating.awaitKill();
-            }
-          })
+          .withProgress(
+              progress -> {
+                // Some writes fall between any two batches, however the threads are scheduled.
+                writes.drainPermits();
+                writes.acquireUninterruptibly(10);
+                if (progress.rows() > rows * 0.4 && !told.getAndSet(true)) {
+                  System.out.println("killed after " + progress.rows() + " rows\npart-way");
+                } else if (progress.rows() > rows * 0.6) {
+                  Migrating.awaitKill();
+                }
+              })
           .apply(schema(t -> t.index("city")));
     }
 
@@ -106,13 +122,17 @@ class KilledIndexBuildTest {
         for (int city = 0; city < CITIES; city++) {
           Query<Row> query = db.table("person").where(eq("city", city));
           assertThat(query.explain()).contains("person_by_city");
-          assertThat(query.toList().stream().mapToInt(row -> (int) row.getLong("id")).sorted().toArray())
+          assertThat(
+                  query.toList().stream()
+                      .mapToInt(row -> (int) row.getLong("id"))
+                      .sorted()
+                      .toArray())
               .isEqualTo(scanned.get(city).stream().toArray());
         }
         long rows = scanned.stream().mapToLong(BitSet::cardinality).sum();
         assertThat(Migrating.countKeys(db, "person_by_city")).isEqualTo(rows);
         assertThat(db.check().problems()).isEmpty();
-        System.out.println(rows + " rows\nequal");
+        System.out.println(rows + " rows, all in the index");
       }
     }
   }

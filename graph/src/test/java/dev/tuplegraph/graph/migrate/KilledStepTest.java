@@ -1,28 +1,30 @@
 package dev.tuplegraph.graph.migrate;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.tuplegraph.schema.ColumnBuilder;
-import java.util.function.Consumer;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.core.testing.ChildJvm;
 import dev.tuplegraph.graph.Link;
-import java.util.List;
-import java.util.Map;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.ColumnBuilder;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.concurrent.Phaser;
 import dev.tuplegraph.schema.RelationDefinition;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import java.util.Set;
 import dev.tuplegraph.schema.Steps;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Types;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * One child JVM runs every kind of step that works in batches, each on a store of its own, and is
@@ -35,9 +37,20 @@ class KilledStepTest {
 
   private static final Schema SCHEMA =
       Schema.builder()
-          .table("person", t -> t.generatedId().column("name", Types.STRING).column("age", Types.STRING).column("boss", Types.LONG).index("age"))
+          .table(
+              "person",
+              t ->
+                  t.generatedId()
+                      .column("name", Types.STRING)
+                      .column("age", Types.STRING)
+                      .column("boss", Types.LONG)
+                      .index("age"))
           .table("session", t -> t.generatedId().expireAfter(Duration.ofDays(1)))
-          .edge("knows", "person", "person", r -> r.role("via", "person", "session").column("since", Types.INT))
+          .edge(
+              "knows",
+              "person",
+              "person",
+              r -> r.role("via", "person", "session").column("since", Types.INT))
           .build();
 
   enum Kind {
@@ -45,7 +58,14 @@ class KilledStepTest {
     UNIQUE_KEY(s -> s.addUniqueKey("person", "name")),
     FOREIGN_KEY(s -> s.addForeignKey("person", k -> k.on("boss").references("person"))),
     NOT_NULL(s -> s.alterColumn("person", "name", ColumnBuilder::notNull)),
-    FILLED_COLUMN(s -> s.addColumn("person", "size", Types.INT, ColumnBuilder::notNull, row -> row.getString("name").length())),
+    FILLED_COLUMN(
+        s ->
+            s.addColumn(
+                "person",
+                "size",
+                Types.INT,
+                ColumnBuilder::notNull,
+                row -> row.getString("name").length())),
     RETYPE(s -> s.retypeColumn("person", "age", Types.INT)),
     TRANSFORM(s -> s.transform("person", row -> row.with("age", row.get("age") + "0"))),
     RELATION_KEY(s -> s.setUniqueByPlayers("knows", true)),
@@ -62,10 +82,11 @@ class KilledStepTest {
   }
 
   @Test
-  void aProcessKilledInAnyStepReopensOnTheOldSchemaOrFinishesIt(@TempDir Path dir, @TempDir Path temp) throws Exception {
+  void aProcessKilledInAnyStepReopensOnTheOldSchemaOrFinishesIt(
+      @TempDir Path dir, @TempDir Path temp) {
     for (int seed = 0; seed < ROUNDS; seed++) {
       Path round = dir.resolve("round" + seed);
-      Migrating.killAfter(Migrating.child(temp, Child.class, round, seed), "under way");
+      Migrating.killAfter(new ChildJvm(temp, Child.class).start(round, seed), "under way");
       for (Kind kind : Kind.values()) {
         verify(round.resolve(kind.name()), kind, kind + " with seed " + seed);
       }
@@ -97,19 +118,23 @@ class KilledStepTest {
   }
 
   private static TupleGraph fill(TupleGraph db) {
-    return db.transact(tx -> {
-      for (long id = 1; id <= ROWS; id++) {
-        tx.table("person").insert(Row.of("id", id, "name", "p" + id, "age", "" + id % 7, "boss", 1));
-        NodeRef me = NodeRef.of("person", id);
-        NodeRef other = NodeRef.of("person", 1 + id / 2);
-        tx.relation("knows").link(Map.of("from", me, "to", other, "via", other), Row.of("since", id));
-      }
-      return db;
-    });
+    return db.transact(
+        tx -> {
+          for (long id = 1; id <= ROWS; id++) {
+            tx.table("person")
+                .insert(Row.of("id", id, "name", "p" + id, "age", "" + id % 7, "boss", 1));
+            NodeRef me = NodeRef.of("person", id);
+            NodeRef other = NodeRef.of("person", 1 + id / 2);
+            tx.relation("knows")
+                .link(Map.of("from", me, "to", other, "via", other), Row.of("since", id));
+          }
+          return db;
+        });
   }
 
   private static List<Object> contents(TupleGraph db) {
-    List<Object> all = new ArrayList<>(List.of(db.schema().toJson(), db.table("person").query().toList()));
+    List<Object> all =
+        new ArrayList<>(List.of(db.schema().toJson(), db.table("person").query().toList()));
     for (RelationDefinition relation : db.schema().relations()) {
       for (long id = 1; id <= ROWS; id++) {
         Link link = db.relation(relation.name()).get(id).orElseThrow();
@@ -125,12 +150,10 @@ class KilledStepTest {
     public static void main(String[] arguments) {
       Random random = new Random(Long.parseLong(arguments[1]));
       Phaser allUnderWay = new Phaser(Kind.values().length + 1);
-      Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
-        e.printStackTrace();
-        Runtime.getRuntime().halt(1);
-      });
+      Migrating.haltOnFailure();
       for (Kind kind : Kind.values()) {
-        int passes = Set.of(Kind.FOREIGN_KEY, Kind.FILLED_COLUMN, Kind.RETYPE).contains(kind) ? 2 : 1;
+        int passes =
+            Set.of(Kind.FOREIGN_KEY, Kind.FILLED_COLUMN, Kind.RETYPE).contains(kind) ? 2 : 1;
         int stop = 1 + random.nextInt(passes * ROWS / BATCH - 2);
         new Thread(() -> run(Path.of(arguments[0], kind.name()), kind, stop, allUnderWay)).start();
       }
@@ -141,13 +164,14 @@ class KilledStepTest {
     private static void run(Path folder, Kind kind, int stop, Phaser allUnderWay) {
       AtomicInteger batches = new AtomicInteger();
       Migrating.inBatches(fill(TupleGraph.open(folder, SCHEMA, Migrating.OPTIONS)), BATCH)
-          .withProgress(progress -> {
-            if (batches.incrementAndGet() == stop) {
-              allUnderWay.arriveAndAwaitAdvance();
-            } else if (batches.get() == stop + 2) {
-              Migrating.awaitKill();
-            }
-          })
+          .withProgress(
+              progress -> {
+                if (batches.incrementAndGet() == stop) {
+                  allUnderWay.arriveAndAwaitAdvance();
+                } else if (batches.get() == stop + 2) {
+                  Migrating.awaitKill();
+                }
+              })
           .up(kind.migrations);
       throw new AssertionError(kind + " ended before the kill");
     }

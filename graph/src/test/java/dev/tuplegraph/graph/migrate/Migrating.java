@@ -1,28 +1,26 @@
 package dev.tuplegraph.graph.migrate;
 
-import java.util.ArrayList;
-import dev.tuplegraph.schema.internal.migrate.BatchSizes;
-import java.io.BufferedReader;
-import dev.tuplegraph.core.Durability;
-import java.io.IOException;
-import java.util.Iterator;
-import dev.tuplegraph.core.internal.key.KeyRange;
-import dev.tuplegraph.core.internal.engine.KeyValue;
-import dev.tuplegraph.core.internal.key.KeyWriter;
-import java.util.List;
-import dev.tuplegraph.schema.Migrator;
-import java.nio.file.Path;
-import dev.tuplegraph.core.internal.kv.ScopedKv;
-import dev.tuplegraph.schema.internal.migrate.StoreMigrator;
-import dev.tuplegraph.core.StoreOptions;
-import java.util.stream.Stream;
-import dev.tuplegraph.graph.TupleGraph;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.core.Durability;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.key.KeyWriter;
+import dev.tuplegraph.core.internal.kv.ScopedKv;
+import dev.tuplegraph.core.testing.ChildJvm;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.Migrator;
+import dev.tuplegraph.schema.internal.migrate.BatchSizes;
+import dev.tuplegraph.schema.internal.migrate.StoreMigrator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
 
 /** What the tests of migrations share. */
 final class Migrating {
-  static final StoreOptions OPTIONS = StoreOptions.defaults().withDurability(Durability.BUFFERED).withMemoryBudget(16 << 20);
+  static final StoreOptions OPTIONS =
+      StoreOptions.defaults().withDurability(Durability.BUFFERED).withMemoryBudget(16 << 20);
 
   private Migrating() {}
 
@@ -32,37 +30,39 @@ final class Migrating {
   }
 
   static long countKeys(TupleGraph db, Object... prefix) {
-    return ScopedKv.scopeOf(db.kv()).read(txn -> {
-      long count = 0;
-      for (Iterator<KeyValue> keys = txn.iterate(KeyRange.prefix(KeyWriter.encode(prefix)), false); keys.hasNext(); keys.next()) {
-        count++;
-      }
-      return count;
-    });
-  }
-
-  /** Starts {@code main} on a 256 MiB heap. RocksDB's library is unpacked into {@code temp}. */
-  static Process child(Path temp, Class<?> main, Object... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-Xmx256m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError", "-Djava.io.tmpdir=" + temp,
-        "-cp", System.getProperty("java.class.path"), main.getName()));
-    Stream.of(arguments).map(String::valueOf).forEach(command::add);
-    return new ProcessBuilder(command).redirectErrorStream(true).start();
+    return ScopedKv.scopeOf(db.kv())
+        .read(
+            txn -> {
+              long count = 0;
+              for (Iterator<KeyValue> keys =
+                      txn.iterate(KeyRange.prefix(KeyWriter.encode(prefix)), false);
+                  keys.hasNext();
+                  keys.next()) {
+                count++;
+              }
+              return count;
+            });
   }
 
   /** Reads a child's output up to {@code line}, then kills it. Fails if it ends before. */
-  static String killAfter(Process child, String line) throws IOException, InterruptedException {
+  static String killAfter(ChildJvm.Running child, String line) {
     StringBuilder before = new StringBuilder();
-    try (BufferedReader output = child.inputReader()) {
-      for (String next = output.readLine(); !line.equals(next); next = output.readLine()) {
+    try (child) {
+      for (String next = child.readLine(); !line.equals(next); next = child.readLine()) {
         assertThat(next).as("the child ended with:%n%s", before).isNotNull();
         before.append(next).append('\n');
       }
-    } finally {
-      child.destroyForcibly().waitFor();
     }
     return before.toString();
+  }
+
+  /** Makes a failure in any thread of a child end it, so that the parent hears of it. */
+  static void haltOnFailure() {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, e) -> {
+          e.printStackTrace();
+          Runtime.getRuntime().halt(1);
+        });
   }
 
   /** Keeps a child's thread where it is until the kill. */

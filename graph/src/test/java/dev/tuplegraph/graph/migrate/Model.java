@@ -1,17 +1,17 @@
 package dev.tuplegraph.graph.migrate;
 
-import java.util.ArrayList;
 import dev.tuplegraph.schema.ColumnBuilder;
 import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Schema;
+import dev.tuplegraph.schema.Types;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import dev.tuplegraph.schema.Schema;
 import java.util.Set;
 import java.util.TreeMap;
-import dev.tuplegraph.schema.Types;
 import java.util.function.UnaryOperator;
 
 /** A table and a relation over it, as plain collections that know nothing of the store. */
@@ -65,23 +65,29 @@ final class Model {
 
   Schema schema() {
     return Schema.builder()
-        .table(table, t -> {
-          t.column("id", Types.LONG).primaryKey("id");
-          columns.forEach((name, column) -> t.column(name, column.anyType(), column::describe));
-          for (Index index : indexes) {
-            String[] on = index.on().toArray(String[]::new);
-            if (index.unique()) {
-              t.uniqueKey(on);
-            } else {
-              t.index(on);
-            }
-          }
-        })
-        .edge("e", table, table, r -> {
-          if (hasVia) {
-            r.role("via", role -> role.playedBy(table).optional());
-          }
-        })
+        .table(
+            table,
+            t -> {
+              t.column("id", Types.LONG).primaryKey("id");
+              columns.forEach((name, column) -> t.column(name, column.anyType(), column::describe));
+              for (Index index : indexes) {
+                String[] on = index.on().toArray(String[]::new);
+                if (index.unique()) {
+                  t.uniqueKey(on);
+                } else {
+                  t.index(on);
+                }
+              }
+            })
+        .edge(
+            "e",
+            table,
+            table,
+            r -> {
+              if (hasVia) {
+                r.role("via", role -> role.playedBy(table).optional());
+              }
+            })
         .build();
   }
 
@@ -89,17 +95,24 @@ final class Model {
   boolean isValid() {
     for (Index index : indexes) {
       List<List<Object>> keys =
-          rows.values().stream().map(row -> index.on().stream().map(row::get).toList())
-              .filter(key -> key.stream().noneMatch(Objects::isNull)).toList();
+          rows.values().stream()
+              .map(row -> index.on().stream().map(row::get).toList())
+              .filter(key -> key.stream().noneMatch(Objects::isNull))
+              .toList();
       if (index.unique() && Set.copyOf(keys).size() < keys.size()) {
         return false;
       }
     }
     return columns.entrySet().stream()
-        .noneMatch(c -> c.getValue().notNull() && rows.values().stream().anyMatch(row -> row.get(c.getKey()) == null));
+        .noneMatch(
+            c ->
+                c.getValue().notNull()
+                    && rows.values().stream().anyMatch(row -> row.get(c.getKey()) == null));
   }
 
   void replaceValues(String column, UnaryOperator<Object> change) {
-    rows.values().forEach(row -> row.put(column, row.get(column) == null ? null : change.apply(row.get(column))));
+    rows.values()
+        .forEach(
+            row -> row.put(column, row.get(column) == null ? null : change.apply(row.get(column))));
   }
 }

@@ -1,30 +1,33 @@
 package dev.tuplegraph.graph.migrate;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tuplegraph.graph.Relation;
+import dev.tuplegraph.graph.Transaction;
+import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ConstraintViolationException;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.Map;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.NodeRef;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.tuplegraph.graph.Relation;
 import dev.tuplegraph.schema.RelationBuilder;
 import dev.tuplegraph.schema.RoleBuilder;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaBuilder;
 import dev.tuplegraph.schema.Steps;
-import java.util.stream.Stream;
 import dev.tuplegraph.schema.TableBuilder;
-import org.junit.jupiter.api.io.TempDir;
-import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Types;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** The steps that touch relations, each as one commit and in batches. */
 class RelationStepsTest {
@@ -38,12 +41,19 @@ class RelationStepsTest {
   private boolean batched;
 
   private static SchemaBuilder nodes() {
-    return Schema.builder().table("person", TableBuilder::generatedId).table("company", TableBuilder::generatedId);
+    return Schema.builder()
+        .table("person", TableBuilder::generatedId)
+        .table("company", TableBuilder::generatedId);
   }
 
   private void open(boolean inBatches, Consumer<RelationBuilder> more) {
     batched = inBatches;
-    Schema schema = nodes().relation("sale", r -> more.accept(r.role("buyer", "person", "company").role("seller", "person"))).build();
+    Schema schema =
+        nodes()
+            .relation(
+                "sale",
+                r -> more.accept(r.role("buyer", "person", "company").role("seller", "person")))
+            .build();
     db = TupleGraph.open(dir, schema, Migrating.OPTIONS);
     db.table("person").insertMany(List.of(Row.of(), Row.of()));
     db.table("company").insert(Row.of());
@@ -68,7 +78,8 @@ class RelationStepsTest {
   }
 
   private void migrate(Migration migration) {
-    (batched ? Migrating.inBatches(db, 2) : db.migrator()).up(Stream.concat(applied.stream(), Stream.of(migration)).toList());
+    (batched ? Migrating.inBatches(db, 2) : db.migrator())
+        .up(Stream.concat(applied.stream(), Stream.of(migration)).toList());
     applied.add(migration);
     assertThat(db.check().problems()).isEmpty();
   }
@@ -80,7 +91,9 @@ class RelationStepsTest {
   }
 
   private static void violated(Runnable call, String... words) {
-    assertThatThrownBy(call::run).isInstanceOf(ConstraintViolationException.class).hasMessageContainingAll(words);
+    assertThatThrownBy(call::run)
+        .isInstanceOf(ConstraintViolationException.class)
+        .hasMessageContainingAll(words);
   }
 
   private long keys(Object... prefix) {
@@ -103,10 +116,16 @@ class RelationStepsTest {
   void renamesKeepRelationsReachable(boolean inBatches) {
     open(inBatches, RelationBuilder::uniqueByPlayers);
     assertThat(db.traverse(BOB).via("sale", "seller", "buyer").count()).isEqualTo(2);
-    migrate(s -> s.renameRelation("sale", "deal").renameRole("deal", "seller", "vendor").renameTable("person", "user"));
+    migrate(
+        s ->
+            s.renameRelation("sale", "deal")
+                .renameRole("deal", "seller", "vendor")
+                .renameTable("person", "user"));
     NodeRef bob = NodeRef.of("user", 2L);
     assertThat(db.traverse(bob).via("deal", "vendor", "buyer").count()).isEqualTo(2);
-    violated(() -> db.relation("deal").link(Map.of("buyer", ACME, "vendor", bob)), "deal_by_buyer_vendor");
+    violated(
+        () -> db.relation("deal").link(Map.of("buyer", ACME, "vendor", bob)),
+        "deal_by_buyer_vendor");
     db.table("user").delete(2);
     assertThat(keys("EDGES")).isZero();
   }
@@ -115,12 +134,18 @@ class RelationStepsTest {
   @ValueSource(booleans = {false, true})
   void aDroppedRoleLosesItsPlayersAndDoesNotComeBack(boolean inBatches) {
     open(inBatches, RelationBuilder::uniqueByPlayers);
-    breaks(s -> s.addRole("sale", "agent", r -> r.playedBy("person")), "role 'agent'", "has 0 players");
+    breaks(
+        s -> s.addRole("sale", "agent", r -> r.playedBy("person")),
+        "role 'agent'",
+        "has 0 players");
     migrate(s -> s.addRole("sale", "agent", r -> r.playedBy("person").optional()));
     sale().link(Map.of("buyer", ADA, "seller", BOB, "agent", ADA));
     breaks(s -> s.dropRole("sale", "agent"), "both have");
     sale().unlink(1);
-    migrate(s -> s.dropRole("sale", "agent").addRole("sale", "agent", r -> r.playedBy("person").optional()));
+    migrate(
+        s ->
+            s.dropRole("sale", "agent")
+                .addRole("sale", "agent", r -> r.playedBy("person").optional()));
     assertThat(sale().get(4).orElseThrow().players("agent")).isEmpty();
     assertThat(db.traverse(BOB).via("sale", "seller", "agent").count()).isZero();
     assertThat(db.traverse(BOB).via("sale", "seller", "buyer").count()).isEqualTo(2);
@@ -140,19 +165,30 @@ class RelationStepsTest {
   @ValueSource(booleans = {false, true})
   void aPlayerTypeGoesOnlyWhenNoRowPlaysIt(boolean inBatches) {
     open(inBatches, r -> {});
-    breaks(s -> s.dropPlayerType("sale", "buyer", "company"), ACME.toString(), "may no longer play");
+    breaks(
+        s -> s.dropPlayerType("sale", "buyer", "company"), ACME.toString(), "may no longer play");
     sale().unlink(2);
-    migrate(s -> s.dropPlayerType("sale", "buyer", "company").addPlayerType("sale", "seller", "company"));
+    migrate(
+        s ->
+            s.dropPlayerType("sale", "buyer", "company")
+                .addPlayerType("sale", "seller", "company"));
     sale().link(Map.of("buyer", ADA, "seller", ACME));
-    assertThatThrownBy(() -> sale().link(Map.of("buyer", ACME, "seller", ADA))).hasMessageContaining("buyer");
+    assertThatThrownBy(() -> sale().link(Map.of("buyer", ACME, "seller", ADA)))
+        .hasMessageContaining("buyer");
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aCardinalityIsCheckedAgainstOldRelationsAndThenHolds(boolean inBatches) {
     open(inBatches, r -> {});
-    breaks(s -> s.alterRole("sale", "seller", r -> r.atMostPerPlayer(1)), BOB.toString(), "more than 1");
-    migrate(s -> s.alterRole("sale", "seller", r -> r.atMostPerPlayer(2)).alterRole("sale", "buyer", RoleBuilder::many));
+    breaks(
+        s -> s.alterRole("sale", "seller", r -> r.atMostPerPlayer(1)),
+        BOB.toString(),
+        "more than 1");
+    migrate(
+        s ->
+            s.alterRole("sale", "seller", r -> r.atMostPerPlayer(2))
+                .alterRole("sale", "buyer", RoleBuilder::many));
     violated(() -> sale().link(Map.of("buyer", ADA, "seller", BOB)), "seller");
     sale().link(Map.of("buyer", List.of(BOB, ACME), "seller", ADA));
     breaks(s -> s.alterRole("sale", "buyer", r -> {}), "has 2 players");
@@ -162,7 +198,10 @@ class RelationStepsTest {
   @ValueSource(booleans = {false, true})
   void columnsAndIndexesOfARelationChangeAsATablesDo(boolean inBatches) {
     open(inBatches, r -> {});
-    migrate(s -> s.addColumn("sale", "price", Types.STRING, c -> c.defaultValue("5")).addIndex("sale", "seller", "price"));
+    migrate(
+        s ->
+            s.addColumn("sale", "price", Types.STRING, c -> c.defaultValue("5"))
+                .addIndex("sale", "seller", "price"));
     sale().update(2, Row.of("price", "7"));
     migrate(s -> s.retypeColumn("sale", "price", Types.INT));
     assertThat(sale().get(1).orElseThrow().columns().get("price")).isEqualTo(5);
@@ -195,8 +234,25 @@ class RelationStepsTest {
               {"addIndex": {"relation": "sale", "on": ["broker"]}}]}
             """));
     Schema expected =
-        nodes().relation("sale", r -> r.role("buyer", "person", "company")
-            .role("broker", o -> o.playedBy("company").optional().many()).uniqueByPlayers().index("broker")).build();
+        nodes()
+            .relation(
+                "sale",
+                r ->
+                    r.role("buyer", "person", "company")
+                        .role("broker", o -> o.playedBy("company").optional().many())
+                        .uniqueByPlayers()
+                        .index("broker"))
+            .build();
     assertThat(db.schema().toJson()).isEqualTo(expected.toJson());
+  }
+
+  @Test
+  void aMigrationsCodeCanLink() {
+    open(false, r -> {});
+    migrate(
+        s ->
+            s.createRelation("likes", r -> r.role("from", "person").role("to", "company"))
+                .run("seed", tx -> ((Transaction) tx).relation("likes").link(ADA, ACME)));
+    assertThat(db.traverse(ADA).out("likes").count()).isEqualTo(1);
   }
 }

@@ -1,21 +1,21 @@
 package dev.tuplegraph.graph.migrate;
 
-import java.util.function.BiConsumer;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
-import java.nio.file.Files;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Random;
-import dev.tuplegraph.schema.Row;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
-import java.io.UncheckedIOException;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -36,7 +36,8 @@ class SchemaEvolutionTest {
   private World world;
 
   @Property(tries = 12, seed = "6", shrinking = ShrinkingMode.OFF)
-  void theStoreAgreesWithTheModelAndPassesItsCheckThroughout(@ForAll("histories") ActionChain<World> history) {
+  void theStoreAgreesWithTheModelAndPassesItsCheckThroughout(
+      @ForAll("histories") ActionChain<World> history) {
     history.withInvariant(World::verify).run();
   }
 
@@ -76,7 +77,9 @@ class SchemaEvolutionTest {
   }
 
   private static Action.Independent<World> action(String name, BiConsumer<World, Random> work) {
-    return () -> Arbitraries.randomValue(Random::nextLong).map(seed -> Transformer.mutate(name, world -> work.accept(world, new Random(seed))));
+    return () ->
+        Arbitraries.randomValue(Random::nextLong)
+            .map(seed -> Transformer.mutate(name, world -> work.accept(world, new Random(seed))));
   }
 
   private static <T> T pick(Random random, Collection<T> items) {
@@ -85,11 +88,12 @@ class SchemaEvolutionTest {
 
   private static Map<String, Object> someValues(Model model, Random random) {
     Map<String, Object> values = new HashMap<>();
-    model.columns.forEach((name, column) -> {
-      if (random.nextInt(4) > 0) {
-        values.put(name, random.nextInt(8) == 0 ? null : column.value(random.nextInt(30)));
-      }
-    });
+    model.columns.forEach(
+        (name, column) -> {
+          if (random.nextInt(4) > 0) {
+            values.put(name, random.nextInt(8) == 0 ? null : column.value(random.nextInt(30)));
+          }
+        });
     return values;
   }
 
@@ -109,7 +113,9 @@ class SchemaEvolutionTest {
     Map<String, Object> changes = someValues(world.model, random);
     if (!world.model.rows.isEmpty() && !changes.isEmpty()) {
       long id = pick(random, world.model.rows.keySet());
-      world.attempt(model -> model.rows.get(id).putAll(changes), () -> world.table().update(id, Row.from(changes)));
+      world.attempt(
+          model -> model.rows.get(id).putAll(changes),
+          () -> world.table().update(id, Row.from(changes)));
     }
   }
 
@@ -125,7 +131,8 @@ class SchemaEvolutionTest {
     if (!model.rows.isEmpty()) {
       Map<String, Long> ids = new HashMap<>();
       Map<String, NodeRef> players = new HashMap<>();
-      for (String role : List.of("from", "to", "via").subList(0, model.hasVia && random.nextBoolean() ? 3 : 2)) {
+      for (String role :
+          List.of("from", "to", "via").subList(0, model.hasVia && random.nextBoolean() ? 3 : 2)) {
         ids.put(role, pick(random, model.rows.keySet()));
         players.put(role, NodeRef.of(model.table, ids.get(role)));
       }
@@ -139,8 +146,13 @@ class SchemaEvolutionTest {
     Model.Col old = world.model.columns.get(name);
     if (old == null) {
       Model.Col plain = new Model.Col(random.nextBoolean(), null, false);
-      Model.Col column = random.nextBoolean() ? plain : new Model.Col(plain.text(), plain.value(1), random.nextBoolean());
-      world.change(random, true,
+      Model.Col column =
+          random.nextBoolean()
+              ? plain
+              : new Model.Col(plain.text(), plain.value(1), random.nextBoolean());
+      world.change(
+          random,
+          true,
           model -> {
             model.columns.put(name, column);
             model.rows.values().forEach(row -> row.put(name, column.byDefault()));
@@ -153,15 +165,33 @@ class SchemaEvolutionTest {
       case 1 -> renameColumn(world, random, name, pick(random, NAMES));
       case 2 -> retypeColumn(world, random, name, old);
       case 3 -> {
-        Model.Col column = new Model.Col(old.text(), random.nextBoolean() ? old.value(2) : null, random.nextBoolean());
-        world.change(random, false, model -> model.columns.put(name, column), s -> s.alterColumn(table, name, column::describe));
+        Model.Col column =
+            new Model.Col(
+                old.text(), random.nextBoolean() ? old.value(2) : null, random.nextBoolean());
+        world.change(
+            random,
+            false,
+            model -> model.columns.put(name, column),
+            s -> s.alterColumn(table, name, column::describe));
       }
       default -> {
         // Beyond any value that a row has, so that no unique key can refuse it half-way.
-        int shift = 1 + world.model.rows.values().stream().map(row -> row.get(name)).filter(Objects::nonNull).mapToInt(SchemaEvolutionTest::number).max().orElse(0);
-        UnaryOperator<Object> add = value -> value == null ? null : old.value(number(value) + shift);
+        int shift =
+            1
+                + world.model.rows.values().stream()
+                    .map(row -> row.get(name))
+                    .filter(Objects::nonNull)
+                    .mapToInt(SchemaEvolutionTest::number)
+                    .max()
+                    .orElse(0);
+        UnaryOperator<Object> add =
+            value -> value == null ? null : old.value(number(value) + shift);
         if (shift < 1_000_000) {
-          world.change(random, false, model -> model.replaceValues(name, add), s -> s.transform(table, row -> row.with(name, add.apply(row.get(name)))));
+          world.change(
+              random,
+              false,
+              model -> model.replaceValues(name, add),
+              s -> s.transform(table, row -> row.with(name, add.apply(row.get(name)))));
         }
       }
     }
@@ -173,7 +203,9 @@ class SchemaEvolutionTest {
 
   private static void dropColumn(World world, Random random, String name) {
     if (world.model.indexes.stream().noneMatch(index -> index.on().contains(name))) {
-      world.change(random, false,
+      world.change(
+          random,
+          false,
           model -> {
             model.columns.remove(name);
             model.rows.values().forEach(row -> row.remove(name));
@@ -184,11 +216,16 @@ class SchemaEvolutionTest {
 
   private static void renameColumn(World world, Random random, String from, String to) {
     if (!world.model.columns.containsKey(to)) {
-      world.change(random, false,
+      world.change(
+          random,
+          false,
           model -> {
             model.columns.put(to, model.columns.remove(from));
             model.rows.values().forEach(row -> row.put(to, row.remove(from)));
-            model.indexes.replaceAll(i -> new Model.Index(i.on().stream().map(c -> c.equals(from) ? to : c).toList(), i.unique()));
+            model.indexes.replaceAll(
+                i ->
+                    new Model.Index(
+                        i.on().stream().map(c -> c.equals(from) ? to : c).toList(), i.unique()));
           },
           s -> s.renameColumn(world.model.table, from, to));
     }
@@ -200,7 +237,9 @@ class SchemaEvolutionTest {
     int divisor = 1 + random.nextInt(2);
     UnaryOperator<Object> convert = value -> other.value(number(value) / divisor);
     Object byDefault = old.byDefault() == null ? null : convert.apply(old.byDefault());
-    world.change(random, false,
+    world.change(
+        random,
+        false,
         model -> {
           model.columns.put(name, new Model.Col(other.text(), byDefault, old.notNull()));
           model.replaceValues(name, convert);
@@ -215,26 +254,44 @@ class SchemaEvolutionTest {
     if (!model.indexes.isEmpty() && random.nextInt(5) < model.indexes.size()) {
       Model.Index index = pick(random, model.indexes);
       String[] on = index.on().toArray(String[]::new);
-      world.change(random, false, next -> next.indexes.remove(index),
-          index.unique() ? s -> s.dropUniqueKey(model.table, on) : s -> s.dropIndex(model.table, on));
+      world.change(
+          random,
+          false,
+          next -> next.indexes.remove(index),
+          index.unique()
+              ? s -> s.dropUniqueKey(model.table, on)
+              : s -> s.dropIndex(model.table, on));
     } else if (!model.columns.isEmpty()) {
-      String[] on = Stream.generate(() -> pick(random, model.columns.keySet())).limit(1 + random.nextInt(2)).distinct().toArray(String[]::new);
+      String[] on =
+          Stream.generate(() -> pick(random, model.columns.keySet()))
+              .limit(1 + random.nextInt(2))
+              .distinct()
+              .toArray(String[]::new);
       Model.Index index = new Model.Index(List.of(on), random.nextBoolean());
       if (model.indexes.stream().noneMatch(other -> other.on().equals(index.on()))) {
-        world.change(random, true, next -> next.indexes.add(index),
-            index.unique() ? s -> s.addUniqueKey(model.table, on) : s -> s.addIndex(model.table, on));
+        world.change(
+            random,
+            true,
+            next -> next.indexes.add(index),
+            index.unique()
+                ? s -> s.addUniqueKey(model.table, on)
+                : s -> s.addIndex(model.table, on));
       }
     }
   }
 
   private static void toggleRole(World world, Random random) {
     boolean add = !world.model.hasVia;
-    world.change(random, add,
+    world.change(
+        random,
+        add,
         model -> {
           model.hasVia = add;
           model.links.values().forEach(players -> players.remove("via"));
         },
-        add ? s -> s.addRole("e", "via", r -> r.playedBy(world.model.table).optional()) : s -> s.dropRole("e", "via"));
+        add
+            ? s -> s.addRole("e", "via", r -> r.playedBy(world.model.table).optional())
+            : s -> s.dropRole("e", "via"));
   }
 
   private static void renameTable(World world, Random random) {
@@ -245,6 +302,9 @@ class SchemaEvolutionTest {
 
   /** Reopens as the present code or, as after a rollback, as any that the store only added to. */
   private static void reopen(World world, Random random) {
-    world.reopen(world.earlier.isEmpty() || random.nextBoolean() ? world.model.schema() : pick(random, world.earlier));
+    world.reopen(
+        world.earlier.isEmpty() || random.nextBoolean()
+            ? world.model.schema()
+            : pick(random, world.earlier));
   }
 }

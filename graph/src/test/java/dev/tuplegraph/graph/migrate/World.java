@@ -1,22 +1,23 @@
 package dev.tuplegraph.graph.migrate;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import static dev.tuplegraph.schema.Conditions.eq;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ConstraintViolationException;
-import java.util.function.Consumer;
-import java.util.List;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
-import java.util.Random;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.Steps;
 import dev.tuplegraph.schema.Table;
-import dev.tuplegraph.graph.TupleGraph;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static dev.tuplegraph.schema.Conditions.eq;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /** A store and its model. Each change is tried on both, and must succeed or fail on both. */
 final class World implements AutoCloseable {
@@ -86,11 +87,12 @@ final class World implements AutoCloseable {
     AtomicInteger left = new AtomicInteger(batches);
     try {
       Migrating.inBatches(db, 3)
-          .withProgress(progress -> {
-            if (left.decrementAndGet() == 0) {
-              throw new Crash();
-            }
-          })
+          .withProgress(
+              progress -> {
+                if (left.decrementAndGet() == 0) {
+                  throw new Crash();
+                }
+              })
           .up(list);
     } catch (Crash e) {
       assertThat(db.check().problems()).as("in the middle of a step").isEmpty();
@@ -112,19 +114,26 @@ final class World implements AutoCloseable {
 
   void verify() {
     assertThat(db.check().problems()).isEmpty();
-    assertThat(db.schema().table(model.table).indexes().stream().map(index -> new Model.Index(index.on(), index.unique())))
+    assertThat(
+            db.schema().table(model.table).indexes().stream()
+                .map(index -> new Model.Index(index.on(), index.unique())))
         .containsExactlyInAnyOrderElementsOf(model.indexes);
-    assertThat(table().query().toList().stream().map(Row::toMap)).containsExactlyElementsOf(model.rows.values());
+    assertThat(table().query().toList().stream().map(Row::toMap))
+        .containsExactlyElementsOf(model.rows.values());
     for (Model.Index index : model.indexes) {
       String column = index.on().get(0);
       Object value = model.columns.get(column).value(1);
       assertThat(table().where(eq(column, value)).toList().stream().map(Row::toMap))
-          .containsExactlyInAnyOrderElementsOf(model.rows.values().stream().filter(row -> value.equals(row.get(column))).toList());
+          .containsExactlyInAnyOrderElementsOf(
+              model.rows.values().stream().filter(row -> value.equals(row.get(column))).toList());
     }
     for (long id : model.rows.keySet()) {
       for (String role : model.hasVia ? List.of("to", "via") : List.of("to")) {
         assertThat(db.traverse(NodeRef.of(model.table, id)).via("e", "from", role).count())
-            .isEqualTo(model.links.values().stream().filter(link -> link.get("from") == id && link.containsKey(role)).count());
+            .isEqualTo(
+                model.links.values().stream()
+                    .filter(link -> link.get("from") == id && link.containsKey(role))
+                    .count());
       }
     }
   }

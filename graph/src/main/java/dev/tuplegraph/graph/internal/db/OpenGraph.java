@@ -29,7 +29,12 @@ import org.jspecify.annotations.Nullable;
 /** The graph on a store. */
 public final class OpenGraph extends ScopedGraph implements TupleGraph {
   private OpenGraph(Database database) {
-    super(database, database.store(), new AdjacencyCache(database.store()));
+    super(database, database.store(), adjacency(database.store()));
+  }
+
+  /** A dry run's copy of the store gets a cache of its own. */
+  private static AdjacencyCache adjacency(Store store) {
+    return store.service(AdjacencyCache.class, AdjacencyCache::new);
   }
 
   /** Takes over {@code engine}, and closes it if it cannot be opened with this schema. */
@@ -43,13 +48,12 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
   public static TupleGraph open(
       Engine engine, @Nullable Schema schema, List<Migration> migrations, StoreOptions options) {
     Store store = Store.open(engine, options);
-    return new OpenGraph(
-        Database.open(
-            store,
-            schema,
-            migrations,
+    Database.Extension graph =
+        new Database.Extension(
             new StoredRelations(),
-            rows -> rows.addHook(LinkRemoval.HOOK)));
+            List.of(LinkRemoval.HOOK),
+            (database, txn) -> new GraphTransaction(database, txn, adjacency(txn.store())));
+    return new OpenGraph(Database.open(store, schema, migrations, graph));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.tuplegraph.schema.internal.migrate;
 
-import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Tables;
 import dev.tuplegraph.schema.internal.pass.RelationData;
 import dev.tuplegraph.schema.internal.store.Catalogs;
@@ -9,4 +9,4 @@ import java.util.function.Function;
 
 /** The parts of one open store that a migration works through. */
 public record Layers(
-    Catalogs catalogs, RowStore rows, RelationData relations, Function<Scope, Tables> tables) {}
+    Catalogs catalogs, RowStore rows, RelationData relations, Function<Txn, Tables> tables) {}

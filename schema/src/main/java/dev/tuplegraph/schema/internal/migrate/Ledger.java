@@ -47,6 +47,11 @@ final class Ledger {
       boolean additive,
       long at) {
 
+    /** Recording this removes the migration's record. */
+    static Entry none(String name) {
+      return new Entry(name, Phase.UNDONE, 0, "", null, 0, 0, false, false, 0);
+    }
+
     static Entry of(Json json) {
       return new Entry(
           json.get("name").text(),

@@ -13,6 +13,7 @@ import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import dev.tuplegraph.schema.internal.step.Differences;
 import dev.tuplegraph.schema.internal.step.Script;
+import dev.tuplegraph.schema.internal.step.Step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +84,9 @@ public final class Opening {
         txn -> {
           Catalog outcome = layers.catalogs().stored(txn);
           boolean isNew = outcome.version() == 0;
+          if (isNew && beginsWithCode(pending)) {
+            return true;
+          }
           try {
             for (Script script : pending) {
               outcome = new Course(script, true).outcome(txn, outcome);
@@ -99,6 +103,14 @@ public final class Opening {
           }
           return false;
         });
+  }
+
+  /** Code can only be meant for tables that exist. */
+  private static boolean beginsWithCode(List<Script> scripts) {
+    return scripts.stream()
+        .flatMap(script -> script.up().steps().stream())
+        .limit(1)
+        .anyMatch(Step.Code.class::isInstance);
   }
 
   private void create(SchemaDraft wanted, List<Script> implied) {

@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.migrate;
 
 import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.MigrationProgress;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
@@ -34,10 +35,15 @@ final class ScriptRun {
   void run() {
     session.jobs.finish();
     session.scope.read(txn -> course.outcome(txn, layers.catalogs().stored(txn)));
+    Retreat retreat = new Retreat(session, course);
     for (int i = session.scope.read(course::stepsDone); i < course.steps.size(); i++) {
+      retreat.mark(i);
       long rowsBefore = session.pace.rows();
       try {
         runStep(i);
+      } catch (ConstraintViolationException e) {
+        retreat.goBack();
+        throw course.locate(i, e);
       } catch (TupleGraphException e) {
         throw course.locate(i, e);
       }

@@ -153,6 +153,10 @@ public final class StoreMigrator implements Migrator {
     if (lock.isHeldByCurrentThread()) {
       throw new SchemaException("A change of schema cannot be started from inside another");
     }
+    if (!store.options().readOnly()) {
+      // This refuses a call from inside transact, which must not wait for the lock.
+      store.write(txn -> true);
+    }
     lock.lock();
     try {
       Catalog before = store.read(layers.catalogs()::stored);

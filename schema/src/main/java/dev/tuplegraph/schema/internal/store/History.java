@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.store;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
@@ -23,11 +24,27 @@ public final class History {
   /** Records a schema that is about to be changed. */
   public static void remember(Txn txn, Catalog schema) {
     if (schema.version() > 0) {
+      forgetLatestIfSame(txn, schema.draft());
       Records.put(
           txn, Records.key(SECTION, schema.version()), SchemaWriter.STORED.schema(schema.draft()));
       List<KeyValue> all = Records.section(txn, SECTION);
       all.subList(0, Math.max(0, all.size() - KEPT))
           .forEach(entry -> txn.data().delete(entry.key()));
+    }
+  }
+
+  /** A change that fails again and again must not push the real history out. */
+  private static void forgetLatestIfSame(Txn txn, SchemaDraft schema) {
+    for (KeyValue latest :
+        txn.data().scan(KeyRange.prefix(Records.key(SECTION)), true, 1).entries()) {
+      SchemaDraft earlier =
+          Bindings.NONE
+              .withTypesOf(schema.types)
+              .reader()
+              .schema(Records.decode(latest.key(), latest.value()));
+      if (onlyAdds(earlier, schema) && onlyAdds(schema, earlier)) {
+        txn.data().delete(latest.key());
+      }
     }
   }
 
