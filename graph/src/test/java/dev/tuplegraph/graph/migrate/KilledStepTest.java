@@ -46,6 +46,7 @@ class KilledStepTest {
                       .column("boss", Types.LONG)
                       .index("age"))
           .table("session", t -> t.generatedId().expireAfter(Duration.ofDays(1)))
+          .table("visit", t -> t.generatedId().expireAfter(Duration.ofDays(1)))
           .edge(
               "knows",
               "person",
@@ -72,7 +73,8 @@ class KilledStepTest {
     CARDINALITY(s -> s.alterRole("knows", "from", r -> r.atMostPerPlayer(1))),
     PLAYER_TYPE(s -> s.dropPlayerType("knows", "via", "session")),
     DROP_ROLE(s -> s.dropRole("knows", "via")),
-    DROP_RELATION(s -> s.dropRelation("knows"));
+    DROP_RELATION(s -> s.dropRelation("knows")),
+    DROP_EXPIRING_TABLE(s -> s.dropTable("visit"));
 
     final List<Migration> migrations;
 
@@ -102,6 +104,9 @@ class KilledStepTest {
       after = contents(undisturbed);
     }
     assertThat(after).as(what).isNotEqualTo(before);
+    try (TupleGraph untouched = TupleGraph.open(folder, Migrating.OPTIONS.withReadOnly(true))) {
+      assertThat(untouched.check().problems()).as(what).isEmpty();
+    }
     try (TupleGraph db = TupleGraph.open(folder, Migrating.OPTIONS)) {
       assertThat(db.check().problems()).as(what).isEmpty();
       switch (kind) {
@@ -123,6 +128,7 @@ class KilledStepTest {
           for (long id = 1; id <= ROWS; id++) {
             tx.table("person")
                 .insert(Row.of("id", id, "name", "p" + id, "age", "" + id % 7, "boss", 1));
+            tx.table("visit").insert(Row.of());
             NodeRef me = NodeRef.of("person", id);
             NodeRef other = NodeRef.of("person", 1 + id / 2);
             tx.relation("knows")

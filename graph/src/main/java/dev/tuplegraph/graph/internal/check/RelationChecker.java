@@ -24,6 +24,7 @@ import dev.tuplegraph.schema.internal.check.Problem;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.select.Iterators;
+import dev.tuplegraph.schema.internal.store.Definitions;
 import dev.tuplegraph.schema.internal.type.TypedValues;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,7 +96,7 @@ final class RelationChecker {
       Violations.checkCounts(type.def(), link.players());
       for (ColumnDef column : type.def().columns()) {
         Object value = link.values()[column.position()];
-        if (value == null && column.notNull()) {
+        if (value == null && column.notNull() && !Definitions.isChanging(txn)) {
           report(link, "has null in the required column '" + column + "'");
         } else if (value != null && !TypeFacts.isUnknown(column.type())) {
           TypedValues.accept(column.type(), value);

@@ -49,7 +49,7 @@ final class StrayKeys {
     Set<String> needed = Definitions.prefixes(catalog.draft());
     List<String> managed = ManagedPrefixes.all(txn);
     for (String prefix : managed) {
-      if (!needed.remove(prefix) && !Layout.RESERVED.contains(prefix)) {
+      if (!needed.remove(prefix) && !Layout.RESERVED.contains(prefix) && !catalog.hasFrozenType()) {
         mustBeEmpty.accept(Layout.range(prefix));
       }
     }

@@ -44,16 +44,11 @@ public final class LinkEntries {
         put(txn, next.ownEntries().subList(0, 1));
       }
     } else {
-      replacePlayers(txn, old, next);
+      erasePlayers(txn, old);
+      put(txn, next.ownEntries());
+      put(txn, next.inverseEntries());
     }
     reindex(txn, old, next.indexValues());
-  }
-
-  /** Rewrites a relation's own and inverse entries, and leaves its index entries as they are. */
-  public static void replacePlayers(Txn txn, StoredLink old, StoredLink next) {
-    erasePlayers(txn, old);
-    put(txn, next.ownEntries());
-    put(txn, next.inverseEntries());
   }
 
   private static void erasePlayers(Txn txn, StoredLink link) {

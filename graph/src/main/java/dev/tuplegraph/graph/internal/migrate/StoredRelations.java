@@ -87,7 +87,7 @@ public final class StoredRelations implements RelationData {
       if (left.count() == 0) {
         LinkEntries.erase(txn, link);
       } else if (left.count() < link.players().count()) {
-        LinkEntries.replacePlayers(txn, link, link.withPlayers(left));
+        LinkEntries.replace(txn, link, link.withPlayers(left));
       }
     }
   }

@@ -106,6 +106,13 @@ public final class Catalog implements Schema {
     return toJson();
   }
 
+  /**
+   * Whether a migration holds writers off some type, and may be filling prefixes not yet listed.
+   */
+  public boolean hasFrozenType() {
+    return declared.types.stream().anyMatch(type -> type.frozen != null);
+  }
+
   /** An editable copy of the declarations, with their ids and stored names. */
   public SchemaDraft draft() {
     return declared.copy();

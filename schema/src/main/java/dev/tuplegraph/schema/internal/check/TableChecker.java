@@ -16,6 +16,7 @@ import dev.tuplegraph.schema.internal.row.IndexKeys;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.store.Definitions;
 import dev.tuplegraph.schema.internal.type.TypedValues;
 import dev.tuplegraph.schema.internal.write.ForeignKeys;
 import java.util.ArrayList;
@@ -39,10 +40,16 @@ public final class TableChecker {
   private final Consumer<Problem> problems;
   private final IndexChecker indexes;
 
+  /**
+   * Whether a migration may be trying a new notNull or foreign key; it reports offenders itself.
+   */
+  private final boolean changing;
+
   private TableChecker(Txn txn, Catalog catalog, Consumer<Problem> problems) {
     this.txn = txn;
     this.types = RowTypes.of(catalog);
     this.problems = problems;
+    this.changing = Definitions.isChanging(txn);
     this.indexes = new IndexChecker(txn, this::loadNodes, problems);
   }
 
@@ -87,7 +94,9 @@ public final class TableChecker {
       }
     }
     indexes.checkNodes(rows.stream().map(TableChecker::node).toList());
-    checkReferences(rows);
+    if (!changing) {
+      checkReferences(rows);
+    }
     checkDeadlines(rows.stream().filter(row -> row.deadline() != Values.NEVER).toList());
   }
 
@@ -97,7 +106,7 @@ public final class TableChecker {
       try {
         if (value != null) {
           TypedValues.accept(column.type(), value);
-        } else if (column.notNull()) {
+        } else if (column.notNull() && !changing) {
           report(row, "has null in the required column '" + column + "'");
         }
       } catch (InvalidInputException | IllegalArgumentException e) {

@@ -60,7 +60,7 @@ final class Acceptance {
     if (Job.find(txn) == null) {
       return stored;
     }
-    boolean frozen = stored.draft().types.stream().anyMatch(type -> type.frozen != null);
-    return Job.schema(txn, layers, frozen ? "before" : "target");
+
+    return Job.schema(txn, layers, stored.hasFrozenType() ? "before" : "target");
   }
 }

@@ -6,6 +6,7 @@ import dev.tuplegraph.schema.internal.json.Json;
 import dev.tuplegraph.schema.internal.json.JsonObject;
 import dev.tuplegraph.schema.internal.json.SchemaWriter;
 import dev.tuplegraph.schema.internal.pass.Batch;
+import dev.tuplegraph.schema.internal.store.Definitions;
 import dev.tuplegraph.schema.internal.store.Records;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Job(String id, int pass, byte @Nullable [] cursor, long rows, long touched) {
   private static final byte[] PLAN = Records.key("JOB", "PLAN");
-  private static final byte[] PROGRESS = Records.key("JOB", "PROGRESS");
+  private static final byte[] PROGRESS = Definitions.jobProgress();
 
   /** Stores a new job. {@code then} is what the ledger records when it completes. */
   static Job create(Txn txn, Plan plan, Ledger.@Nullable Entry then) {

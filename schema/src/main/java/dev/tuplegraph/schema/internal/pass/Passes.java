@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.pass;
 
 import dev.tuplegraph.core.internal.store.ExpiryIndex;
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Generated;
@@ -16,6 +17,7 @@ import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.step.Fill;
+import dev.tuplegraph.schema.internal.write.IndexUpdates;
 import dev.tuplegraph.schema.internal.write.RowStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -180,7 +182,7 @@ public final class Passes {
             .anyMatch(p -> p == null || !role.accepts(p));
   }
 
-  /** The rows of a root table go with its prefix, in the commit that drops it. */
+  /** The rows of a root table go with its prefix, unless they have expiry entries outside it. */
   private void dropped(TypeDef old) {
     String task = "dropping " + old;
     if (old instanceof RelationDef relation) {
@@ -188,11 +190,8 @@ public final class Passes {
     } else if (old instanceof TableDef table && table.parent() != null) {
       checks.add(RowChecks.unused(before, table, task, row -> true, "is a row of this subtype"));
     } else if (old instanceof TableDef table && table.expires()) {
-      Pass.Action unschedule =
-          (txn, batch, offenders) ->
-              batch.forEach(
-                  row -> ExpiryIndex.ROWS.move(txn, row.key(), row.deadline(), Values.NEVER));
-      removals.add(new Pass(task, before, table, true, Pass.Rule.check(table.name()), unschedule));
+      Pass.Action erase = (txn, batch, offenders) -> batch.forEach(row -> erase(txn, row));
+      removals.add(new Pass(task, before, table, true, Pass.Rule.check(table.name()), erase));
     }
   }
 
@@ -204,5 +203,11 @@ public final class Passes {
         true,
         Pass.Rule.check(relation.name()),
         (txn, instances, offenders) -> relations.remove(txn, before, roles, instances));
+  }
+
+  private static void erase(Txn txn, StoredRow row) {
+    txn.data().delete(row.key());
+    IndexUpdates.apply(txn, row.type(), row.key(), row.values(), null, (key, holder) -> {});
+    ExpiryIndex.ROWS.move(txn, row.key(), row.deadline(), Values.NEVER);
   }
 }

@@ -48,7 +48,7 @@ public interface RelationData {
 
   /**
    * Takes the players of {@code roles} out of each instance; with all roles, the instance goes. No
-   * rule is checked, and index entries are kept up only for an instance that goes.
+   * cardinality is checked.
    */
   void remove(Txn txn, Catalog catalog, List<RoleDef> roles, List<StoredRow> instances);
 }

@@ -42,6 +42,16 @@ public final class Definitions {
 
   private Definitions() {}
 
+  /** The key that exists while a step of a migration runs in batches. */
+  public static byte[] jobProgress() {
+    return Records.key("JOB", "PROGRESS");
+  }
+
+  /** Whether a step is under way, so that the schema may hold rules not yet tried on old rows. */
+  public static boolean isChanging(Txn txn) {
+    return txn.data().get(jobProgress()) != null;
+  }
+
   /** The first key parts that a completed schema's tables, relations and indexes use. */
   public static Set<String> prefixes(SchemaDraft schema) {
     Set<String> prefixes = new TreeSet<>();
