@@ -8,13 +8,10 @@ import dev.tuplegraph.graph.LinkQuery;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ColumnDefinition;
 import dev.tuplegraph.schema.Condition;
-import dev.tuplegraph.schema.Conditions;
-import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.RelationDefinition;
 import dev.tuplegraph.schema.Row;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +19,8 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -47,29 +44,7 @@ final class FindCommand implements Action {
   @Parameters(index = "1", paramLabel = "T", description = "A table or a relation.")
   String type = "";
 
-  @Option(names = "--where", paramLabel = "JSON", description = "A condition.")
-  String where = "{}";
-
-  @Option(
-      names = "--select",
-      split = ",",
-      paramLabel = "COLUMN",
-      description = "Only these columns.")
-  List<String> select = new ArrayList<>();
-
-  @Option(
-      names = "--order",
-      split = ",",
-      paramLabel = "COLUMN[:desc]",
-      description = "Sort by these columns.")
-  List<String> order = new ArrayList<>();
-
-  @Option(
-      names = "--limit",
-      paramLabel = "N",
-      converter = Amount.class,
-      description = "At most this many.")
-  @Nullable Long limit;
+  @Mixin Shaping shaping = new Shaping();
 
   @Option(
       names = "--offset",
@@ -98,7 +73,7 @@ final class FindCommand implements Action {
 
   @Override
   public void run(Terminal terminal) throws IOException {
-    Condition condition = Conditions.parse(where);
+    Condition condition = shaping.condition();
     Stores.read(
         location,
         db ->
@@ -109,9 +84,9 @@ final class FindCommand implements Action {
 
   private Found rows(TupleGraph db, Condition condition) {
     Query<Row> query = db.table(type).where(condition).offset(offset);
-    query = order.isEmpty() ? query : query.orderBy(orders());
-    query = limit == null ? query : query.limit(limit);
-    Query<Row> found = select.isEmpty() ? query : query.select(selected());
+    query = shaping.order.isEmpty() ? query : query.orderBy(shaping.orders());
+    query = shaping.limit == null ? query : query.limit(shaping.limit);
+    Query<Row> found = shaping.select.isEmpty() ? query : query.select(shaping.selected());
     return new Found(
         found::explain,
         found::count,
@@ -121,10 +96,10 @@ final class FindCommand implements Action {
 
   private Found links(TupleGraph db, Condition condition) {
     LinkQuery<Link> all = db.relation(type).query().where(condition).offset(offset);
-    all = order.isEmpty() ? all : all.orderBy(orders());
-    LinkQuery<Link> links = limit == null ? all : all.limit(limit);
-    if (!select.isEmpty()) {
-      LinkQuery<Row> rows = links.select(selected());
+    all = shaping.order.isEmpty() ? all : all.orderBy(shaping.orders());
+    LinkQuery<Link> links = shaping.limit == null ? all : all.limit(shaping.limit);
+    if (!shaping.select.isEmpty()) {
+      LinkQuery<Row> rows = links.select(shaping.selected());
       return new Found(rows::explain, rows::count, () -> rows.stream().map(Row::toMap), List.of());
     }
     RelationDefinition relation = db.schema().relation(type);
@@ -145,25 +120,11 @@ final class FindCommand implements Action {
       terminal.println(Long.toString(found.count().getAsLong()));
     } else if (csv) {
       terminal.printCsv(
-          select.isEmpty() ? found.columns() : List.of(selected()), found.rows().get());
+          shaping.select.isEmpty() ? found.columns() : List.of(shaping.selected()),
+          found.rows().get());
     } else {
       terminal.printAll(found.rows().get());
     }
-  }
-
-  private String[] selected() {
-    return select.stream().map(String::strip).toArray(String[]::new);
-  }
-
-  private Order[] orders() {
-    return order.stream().map(String::strip).map(FindCommand::order).toArray(Order[]::new);
-  }
-
-  private static Order order(String key) {
-    String column = key.replaceFirst("(?i):(asc|desc)$", "");
-    return key.substring(column.length()).equalsIgnoreCase(":desc")
-        ? Order.desc(column)
-        : Order.asc(column);
   }
 
   private static List<String> names(List<? extends ColumnDefinition> columns) {

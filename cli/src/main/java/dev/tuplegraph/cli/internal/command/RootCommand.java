@@ -19,9 +19,13 @@ import picocli.CommandLine.ScopeType;
       "  tuplegraph find --help"
     },
     subcommands = {
+      DemoCommand.class,
+      ImportCommand.class,
       SchemaCommand.class,
       MigrateCommand.class,
       FindCommand.class,
+      TraverseCommand.class,
+      PathCommand.class,
       KvCommand.class,
       DrawCommand.class,
       CheckCommand.class,

@@ -31,13 +31,15 @@ public final class Runner {
     return new Runner(terminal).execute(args);
   }
 
+  /** Runs a command as a part of another, which gets its exceptions. */
+  static void runWithin(Terminal terminal, String... args) throws IOException {
+    new Runner(terminal).dispatch(args);
+  }
+
   private int execute(String[] args) {
     try {
-      try {
-        dispatch(args);
-      } finally {
-        terminal.flush();
-      }
+      dispatch(args);
+      terminal.flush();
       return OK;
     } catch (ClosedPipeException e) {
       return OK;

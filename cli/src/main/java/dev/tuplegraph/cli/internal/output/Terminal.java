@@ -123,6 +123,11 @@ public final class Terminal {
 
   /** Writes a message to standard error, with control characters made harmless. */
   public void note(String message) {
+    try {
+      out.flush();
+    } catch (IOException | ClosedPipeException e) {
+      // Results come first where both streams meet, but the message matters more.
+    }
     message.lines().forEach(line -> err.print(SafeText.of(line) + "\n"));
     err.flush();
   }
