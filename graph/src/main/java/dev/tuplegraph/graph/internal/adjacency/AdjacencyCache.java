@@ -21,6 +21,7 @@ public final class AdjacencyCache {
   private final @Nullable Watches watches;
   private final long generationBytes;
   private final long largestSpareSet;
+  private final Usage usage = new Usage();
   private final Deque<NodeSet> spareSets = new ArrayDeque<>();
   private final AtomicReference<@Nullable Generation> shared = new AtomicReference<>();
 
@@ -37,15 +38,16 @@ public final class AdjacencyCache {
             .orElse(null);
     generationBytes = budget - clockBytes - spareBytes;
     largestSpareSet = spareBytes / SPARE_SETS;
+    store.reportCache("adjacency", usage::report);
     store.onClose(() -> shared.set(null));
   }
 
   /** The generation for a query that starts now. It must use no other. */
   public Generation generation(Txn txn) {
     if (watches == null) {
-      Own own = txn.attachment(Own.class, unused -> new Own());
+      Own own = txn.attachment(Own.class, unused -> new Own(usage));
       if (own.generation.isOutgrown()) {
-        own.generation = new Generation(TRANSACTION_BYTES, null);
+        own.generation = new Generation(TRANSACTION_BYTES, null, usage);
       }
       return own.generation;
     }
@@ -53,7 +55,7 @@ public final class AdjacencyCache {
     if (current != null && !current.isOutgrown()) {
       return current;
     }
-    Generation next = new Generation(generationBytes, watches);
+    Generation next = new Generation(generationBytes, watches, usage);
     return shared.compareAndSet(current, next)
         ? next
         : Objects.requireNonNullElse(shared.get(), next);
@@ -88,6 +90,10 @@ public final class AdjacencyCache {
 
   /** The lists of one transaction. */
   private static final class Own {
-    Generation generation = new Generation(TRANSACTION_BYTES, null);
+    Generation generation;
+
+    Own(Usage usage) {
+      generation = new Generation(TRANSACTION_BYTES, null, usage);
+    }
   }
 }

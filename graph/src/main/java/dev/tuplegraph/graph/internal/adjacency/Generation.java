@@ -17,15 +17,17 @@ public final class Generation {
 
   private final long budget;
   private final @Nullable Watches watches;
+  private final Usage usage;
   private final NodeNumbers numbers = new NodeNumbers();
   private final Map<String, ListTable> tables = new ConcurrentHashMap<>();
   private final AtomicLong tableBytes = new AtomicLong();
   private long listBytes;
 
   /** Without {@code watches} it serves one transaction only. */
-  Generation(long budget, @Nullable Watches watches) {
+  Generation(long budget, @Nullable Watches watches, Usage usage) {
     this.budget = budget;
     this.watches = watches;
+    this.usage = usage;
   }
 
   public NodeNumbers numbers() {
@@ -44,6 +46,10 @@ public final class Generation {
       table = tables.computeIfAbsent(scan.identity(), identity -> new ListTable(watch));
     }
     return new StoredEdges(txn, scan, this, table, checkpoint);
+  }
+
+  Usage usage() {
+    return usage;
   }
 
   boolean isOutgrown() {

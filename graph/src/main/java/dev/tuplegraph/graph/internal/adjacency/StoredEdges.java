@@ -48,6 +48,7 @@ final class StoredEdges implements Edges {
     boolean records = watch != null && txn.mode() != Mode.READ_ONLY;
     Neighbours[] lists = new Neighbours[to - from];
     List<Reading> missing = null;
+    int found = 0;
     for (int i = 0; i < lists.length; i++) {
       int node = nodes[from + i];
       Neighbours list = table.get(node);
@@ -56,6 +57,7 @@ final class StoredEdges implements Edges {
           list.used = true;
         }
         lists[i] = list;
+        found++;
         continue;
       }
       byte[] key = generation.numbers().key(node);
@@ -67,6 +69,7 @@ final class StoredEdges implements Edges {
         missing.add(new Reading(i, node, key, prefix, writes));
       }
     }
+    generation.usage().count(found, missing == null ? 0 : missing.size());
     if (missing != null) {
       List<Page> pages = scan.isOneKey() ? get(missing) : scanFirstPages(missing);
       for (int i = 0; i < pages.size(); i++) {
