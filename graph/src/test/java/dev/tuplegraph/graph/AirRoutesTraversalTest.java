@@ -1,26 +1,26 @@
 package dev.tuplegraph.graph;
 
+import static dev.tuplegraph.graph.Step.in;
+import static dev.tuplegraph.graph.Step.out;
 import static dev.tuplegraph.schema.Conditions.eq;
 import static dev.tuplegraph.schema.Conditions.lte;
-import static dev.tuplegraph.graph.Step.out;
-import static dev.tuplegraph.graph.Step.in;
 import static dev.tuplegraph.schema.Order.asc;
 import static dev.tuplegraph.schema.Order.desc;
 
-import org.junit.jupiter.api.AfterAll;
 import dev.tuplegraph.graph.testing.AirRoutes;
 import dev.tuplegraph.graph.testing.Answers;
-import org.junit.jupiter.api.BeforeAll;
+import dev.tuplegraph.schema.Row;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Row;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AirRoutesTraversalTest {
   private static final Step ROUTE = out("route");
@@ -62,7 +62,11 @@ class AirRoutesTraversalTest {
     Map<String, Long> nodes = new HashMap<>();
     db.schema().tables().forEach(table -> nodes.put(table.name(), all(table.name()).count()));
     Map<String, Long> edges =
-        Map.of("route", all("airport").out("route").count(), "contains", all("airport").in("contains").count());
+        Map.of(
+            "route",
+            all("airport").out("route").count(),
+            "contains",
+            all("airport").in("contains").count());
     answers.check(1, Map.of("nodes", nodes, "edges", edges));
   }
 
@@ -143,7 +147,8 @@ class AirRoutesTraversalTest {
             .map(pair -> flights(pair).distance().isPresent())
             .toList();
     Traversal beyond = all("airport").except(at("AUS").repeat(ROUTE, 0, Integer.MAX_VALUE));
-    List<String> codes = beyond.orderBy("code").rows().stream().map(row -> row.getString("code")).toList();
+    List<String> codes =
+        beyond.orderBy("code").rows().stream().map(row -> row.getString("code")).toList();
     answers.check(12, Map.of("reachable", reachable, "unreachableFromAUS", codes));
   }
 

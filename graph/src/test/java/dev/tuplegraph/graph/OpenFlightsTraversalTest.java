@@ -1,29 +1,28 @@
 package dev.tuplegraph.graph;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.tuplegraph.schema.Conditions.eq;
-import static dev.tuplegraph.schema.Expressions.column;
-import static dev.tuplegraph.graph.Step.via;
 import static dev.tuplegraph.graph.Step.onto;
-import static dev.tuplegraph.schema.Order.asc;
-import static dev.tuplegraph.schema.Order.desc;
-
-import org.junit.jupiter.api.AfterAll;
-import dev.tuplegraph.graph.testing.Answers;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import dev.tuplegraph.graph.testing.OpenFlights;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Row;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
+import static dev.tuplegraph.graph.Step.via;
 import static dev.tuplegraph.graph.testing.OpenFlights.airline;
 import static dev.tuplegraph.graph.testing.OpenFlights.airport;
+import static dev.tuplegraph.schema.Conditions.eq;
+import static dev.tuplegraph.schema.Expressions.column;
+import static dev.tuplegraph.schema.Order.asc;
+import static dev.tuplegraph.schema.Order.desc;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.graph.testing.Answers;
+import dev.tuplegraph.graph.testing.OpenFlights;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OpenFlightsTraversalTest {
   private static final Step FLIGHT = via("route", "source", "destination");
@@ -65,12 +64,16 @@ class OpenFlightsTraversalTest {
 
   private static Map<String, Long> rejectedByRole(String words) {
     List<String> reasons =
-        data.rejections().stream().flatMap(each -> each.reasons().stream()).filter(reason -> reason.contains(words)).toList();
+        data.rejections().stream()
+            .flatMap(each -> each.reasons().stream())
+            .filter(reason -> reason.contains(words))
+            .toList();
     return Stream.of("airline", "source", "destination")
         .collect(
             Collectors.toMap(
                 role -> role,
-                role -> reasons.stream().filter(text -> text.contains("role '" + role + "'")).count()));
+                role ->
+                    reasons.stream().filter(text -> text.contains("role '" + role + "'")).count()));
   }
 
   @Test
@@ -78,12 +81,18 @@ class OpenFlightsTraversalTest {
     answers.check(
         2,
         List.of(
-            flies(1355, LHR, JFK), flies(3320, FRA, JFK), flies(3320, FRA, LHR),
-            flies(3320, LHR, JFK), flies(1355, FRA, JFK), flies(2835, LHR, JFK)));
+            flies(1355, LHR, JFK),
+            flies(3320, FRA, JFK),
+            flies(3320, FRA, LHR),
+            flies(3320, LHR, JFK),
+            flies(1355, FRA, JFK),
+            flies(2835, LHR, JFK)));
   }
 
   private static boolean flies(long airline, NodeRef from, NodeRef to) {
-    return db.traverse(from).follow(FLIGHT.with("airline", airline(airline)).with("destination", to)).exists();
+    return db.traverse(from)
+        .follow(FLIGHT.with("airline", airline(airline)).with("destination", to))
+        .exists();
   }
 
   @Test
@@ -93,7 +102,10 @@ class OpenFlightsTraversalTest {
         db.traverse(LHR)
             .follow(onto("route", "source").with("destination", JFK))
             .orderBy("airline.id")
-            .select(column("airline.id").as("id"), column("airline.name").as("name"), column("codeshare"))
+            .select(
+                column("airline.id").as("id"),
+                column("airline.name").as("name"),
+                column("codeshare"))
             .toList());
   }
 
@@ -123,17 +135,24 @@ class OpenFlightsTraversalTest {
     answers.check(
         6,
         largest.select("id", "name", "routes").stream()
-            .map(row -> row.with("sources", served(row, "source")).with("destinations", served(row, "destination")))
+            .map(
+                row ->
+                    row.with("sources", served(row, "source"))
+                        .with("destinations", served(row, "destination")))
             .toList());
   }
 
   private static long served(Row airline, String role) {
-    return db.traverse(airline(airline.getLong("id"))).via("route", "airline", role).distinct().count();
+    return db.traverse(airline(airline.getLong("id")))
+        .via("route", "airline", role)
+        .distinct()
+        .count();
   }
 
   @Test
   void reachOnOneAirlineByLevel() {
     Step southwest = FLIGHT.with("airline", airline(4547));
-    answers.check(10, db.traverse(airport(3673)).levels(southwest).stream().map(List::size).toList());
+    answers.check(
+        10, db.traverse(airport(3673)).levels(southwest).stream().map(List::size).toList());
   }
 }

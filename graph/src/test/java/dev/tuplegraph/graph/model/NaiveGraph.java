@@ -1,15 +1,14 @@
 package dev.tuplegraph.graph.model;
 
-
-import java.util.Arrays;
 import dev.tuplegraph.graph.Graph;
-import java.util.HashMap;
 import dev.tuplegraph.graph.Link;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import dev.tuplegraph.schema.Row;
 import java.util.stream.Stream;
 
 /** A copy of a {@link Town}, made by scans of its tables and relations and by no traversal. */
@@ -32,7 +31,10 @@ final class NaiveGraph {
     for (String relation : Town.RELATIONS) {
       for (Link link : db.relation(relation).query().toList()) {
         Map<String, List<NodeRef>> players = new HashMap<>();
-        Town.SCHEMA.relation(relation).roles().forEach(role -> players.put(role.name(), link.players(role.name())));
+        Town.SCHEMA
+            .relation(relation)
+            .roles()
+            .forEach(role -> players.put(role.name(), link.players(role.name())));
         add(link.ref(), link.columns(), players);
       }
     }
@@ -48,7 +50,9 @@ final class NaiveGraph {
     }
     if (table.equals("person")) {
       keys.put("chief", person(row.get("boss")));
-      db.table("vip").get(row.get("name")).ifPresent(vip -> keys.put("guide", person(vip.get("mentor"))));
+      db.table("vip")
+          .get(row.get("name"))
+          .ifPresent(vip -> keys.put("guide", person(vip.get("mentor"))));
     }
     add(NodeRef.of(table, row.get("name")), row, keys);
   }

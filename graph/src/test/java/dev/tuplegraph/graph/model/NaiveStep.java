@@ -1,26 +1,25 @@
 package dev.tuplegraph.graph.model;
 
+import static dev.tuplegraph.graph.Step.both;
+import static dev.tuplegraph.graph.Step.in;
+import static dev.tuplegraph.graph.Step.off;
+import static dev.tuplegraph.graph.Step.onto;
+import static dev.tuplegraph.graph.Step.out;
+import static dev.tuplegraph.graph.Step.via;
 import static dev.tuplegraph.schema.Conditions.gt;
 import static dev.tuplegraph.schema.Conditions.lt;
-import static dev.tuplegraph.graph.Step.out;
-import static dev.tuplegraph.graph.Step.in;
-import static dev.tuplegraph.graph.Step.both;
-import static dev.tuplegraph.graph.Step.via;
-import static dev.tuplegraph.graph.Step.onto;
-import static dev.tuplegraph.graph.Step.off;
 
+import dev.tuplegraph.graph.Step;
+import dev.tuplegraph.graph.model.NaiveGraph.Thing;
+import dev.tuplegraph.schema.NodeRef;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.List;
-import dev.tuplegraph.schema.NodeRef;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Random;
-import dev.tuplegraph.graph.Step;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-
-import dev.tuplegraph.graph.model.NaiveGraph.Thing;
 
 /** A random {@link Step} beside its meaning, which looks at every link for every node. */
 record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
@@ -55,7 +54,9 @@ record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
   }
 
   List<Walk> from(List<Walk> bases) {
-    return bases.stream().flatMap(base -> walks.apply(base.end()).stream().map(base::then)).toList();
+    return bases.stream()
+        .flatMap(base -> walks.apply(base.end()).stream().map(base::then))
+        .toList();
   }
 
   /** With {@code weighable}, every hop passes through something with a number. */
@@ -72,7 +73,8 @@ record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
   private NaiveStep or(NaiveStep other) {
     return new NaiveStep(
         step.or(other.step),
-        node -> Stream.concat(walks.apply(node).stream(), other.walks.apply(node).stream()).toList());
+        node ->
+            Stream.concat(walks.apply(node).stream(), other.walks.apply(node).stream()).toList());
   }
 
   private NaiveStep then(NaiveStep next) {
@@ -93,7 +95,8 @@ record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
         case 3, 4 -> through(both("knows"), "knows", "from", "to", "to", "from");
         case 5 -> through(out("friend"), "friend", "from", "to", "to", "from");
         case 6 -> through(via("meeting", "host", "attendee"), "meeting", "host", "attendee");
-        case 7 -> through(via("meeting", "attendee", "attendee"), "meeting", "attendee", "attendee");
+        case 7 ->
+            through(via("meeting", "attendee", "attendee"), "meeting", "attendee", "attendee");
         case 8 -> through(via("meeting", "attendee", "place"), "meeting", "attendee", "place");
         case 9 -> through(both("member"), "member", "person", "club", "club", "person");
         case 10 -> through(via("member", "person", "club"), "member", "person", "club");
@@ -119,11 +122,17 @@ record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
       if (kind == 0) {
         return through(plain.where(gt("n", bound)), type, link -> link.n() > bound, rolePairs);
       } else if (kind == 1 && !role.equals("attendee")) {
-        Predicate<Thing> test = link -> link.of(role).stream().map(graph::get).anyMatch(p -> p != null && p.n() > bound);
+        Predicate<Thing> test =
+            link ->
+                link.of(role).stream().map(graph::get).anyMatch(p -> p != null && p.n() > bound);
         return through(plain.where(gt(role + ".n", bound)), type, test, rolePairs);
       } else if (kind == 2 && type.equals("meeting") && !people.isEmpty()) {
         NodeRef wanted = people.get(random.nextInt(people.size()));
-        return through(plain.with("attendee", wanted), type, link -> link.of("attendee").contains(wanted), rolePairs);
+        return through(
+            plain.with("attendee", wanted),
+            type,
+            link -> link.of("attendee").contains(wanted),
+            rolePairs);
       }
       return through(plain, type, link -> true, rolePairs);
     }
@@ -135,11 +144,15 @@ record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
             List<Walk> walks = new ArrayList<>();
             for (Thing link : graph.all(type)) {
               for (int i = 0; i < rolePairs.length; i += 2) {
-                boolean skipsSelf = rolePairs[i].equals(rolePairs[i + 1]) || (type.equals("friend") && i > 0);
+                boolean skipsSelf =
+                    rolePairs[i].equals(rolePairs[i + 1]) || (type.equals("friend") && i > 0);
                 if (test.test(link) && link.of(rolePairs[i]).contains(node.ref())) {
                   visible(link.of(rolePairs[i + 1]).stream())
                       .filter(end -> !(skipsSelf && end.equals(node)))
-                      .forEach(end -> walks.add(new Walk(List.of(node, end), List.of(link.name()), link.n())));
+                      .forEach(
+                          end ->
+                              walks.add(
+                                  new Walk(List.of(node, end), List.of(link.name()), link.n())));
                 }
               }
             }
@@ -150,18 +163,20 @@ record NaiveStep(Step step, Function<Thing, List<Walk>> walks) {
     private NaiveStep toHolder(Step step, String type, String... roles) {
       return new NaiveStep(
           step,
-          node -> graph.all(type).stream()
-              .filter(holder -> players(holder, roles).anyMatch(node.ref()::equals))
-              .map(holder -> new Walk(List.of(node, holder), List.of(), 0))
-              .toList());
+          node ->
+              graph.all(type).stream()
+                  .filter(holder -> players(holder, roles).anyMatch(node.ref()::equals))
+                  .map(holder -> new Walk(List.of(node, holder), List.of(), 0))
+                  .toList());
     }
 
     private NaiveStep toPlayer(Step step, String type, String... roles) {
       return new NaiveStep(
           step,
-          node -> visible(players(node, roles).filter(player -> node.ref().type().equals(type)))
-              .map(player -> new Walk(List.of(node, player), List.of(), 0))
-              .toList());
+          node ->
+              visible(players(node, roles).filter(player -> node.ref().type().equals(type)))
+                  .map(player -> new Walk(List.of(node, player), List.of(), 0))
+                  .toList());
     }
 
     private static Stream<NodeRef> players(Thing holder, String[] roles) {

@@ -1,34 +1,33 @@
 package dev.tuplegraph.graph.model;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.tuplegraph.schema.Conditions.ne;
 import static dev.tuplegraph.schema.Conditions.gt;
 import static dev.tuplegraph.schema.Conditions.lt;
+import static dev.tuplegraph.schema.Conditions.ne;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.Collectors;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.GraphPath;
+import dev.tuplegraph.graph.Node;
+import dev.tuplegraph.graph.PathSearch;
+import dev.tuplegraph.graph.Traversal;
+import dev.tuplegraph.graph.model.NaiveGraph.Thing;
+import dev.tuplegraph.graph.model.NaiveStep.Walk;
+import dev.tuplegraph.schema.NodeRef;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.graph.Node;
-import dev.tuplegraph.schema.NodeRef;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.tuplegraph.graph.PathSearch;
-import java.util.function.Predicate;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.tuplegraph.graph.Traversal;
-
-import dev.tuplegraph.graph.model.NaiveGraph.Thing;
-import dev.tuplegraph.graph.model.NaiveStep.Walk;
 
 /** Runs random queries, compares them with the naive evaluator, and logs their exact results. */
 final class RandomQueries {
@@ -55,8 +54,12 @@ final class RandomQueries {
   }
 
   private List<Thing> someNodes() {
-    List<NodeRef> all = graph.refs("person", "guest", "club", random.nextBoolean() ? "meeting" : "friend");
-    return random.ints(1 + random.nextInt(3), 0, all.size()).mapToObj(i -> graph.get(all.get(i))).toList();
+    List<NodeRef> all =
+        graph.refs("person", "guest", "club", random.nextBoolean() ? "meeting" : "friend");
+    return random
+        .ints(1 + random.nextInt(3), 0, all.size())
+        .mapToObj(i -> graph.get(all.get(i)))
+        .toList();
   }
 
   private Traversal from(List<Thing> nodes) {
@@ -75,7 +78,8 @@ final class RandomQueries {
         walks = walks.stream().filter(walk -> walk.end().n() != 2).toList();
       } else if (kind == 1) {
         query = query.repeatWalks(step.step(), 1, 2);
-        walks = Stream.concat(step.from(walks).stream(), step.from(step.from(walks)).stream()).toList();
+        walks =
+            Stream.concat(step.from(walks).stream(), step.from(step.from(walks)).stream()).toList();
       } else if (kind == 2) {
         query = query.union(query.follow(step.step()));
         walks = Stream.concat(walks.stream(), step.from(walks).stream()).toList();
@@ -92,13 +96,15 @@ final class RandomQueries {
 
   private void compare(Traversal query, List<Walk> walks) {
     List<String> ends = names(query);
-    assertThat(sorted(ends)).isEqualTo(sorted(walks.stream().map(walk -> walk.end().name()).toList()));
+    assertThat(sorted(ends))
+        .isEqualTo(sorted(walks.stream().map(walk -> walk.end().name()).toList()));
     assertThat(query.count()).isEqualTo(walks.size());
     assertThat(query.exists()).isEqualTo(!walks.isEmpty());
     assertThat(names(query.distinct())).isEqualTo(ends.stream().distinct().toList());
     assertThat(query.distinct().count()).isEqualTo(ends.stream().distinct().count());
     assertThat(names(query.limit(3))).isEqualTo(ends.stream().limit(3).toList());
-    assertThat(names(query.orderBy("name").limit(4))).isEqualTo(ends.stream().sorted().limit(4).toList());
+    assertThat(names(query.orderBy("name").limit(4)))
+        .isEqualTo(ends.stream().sorted().limit(4).toList());
     if (walks.size() < MOST_WALKS) {
       assertThat(sorted(texts(query.paths().stream()))).isEqualTo(sorted(walks));
       assertThat(sorted(texts(query.simplePaths().paths().stream())))
@@ -112,16 +118,26 @@ final class RandomQueries {
     NaiveStep step = NaiveStep.random(graph, random, false);
     List<Set<Thing>> levels = levels(starts, step, node -> false);
     assertThat(from(starts).levels(step.step()).stream().map(RandomQueries::sorted))
-        .containsExactlyElementsOf(levels.stream().map(level -> sorted(level.stream().map(Thing::ref).toList())).toList());
+        .containsExactlyElementsOf(
+            levels.stream().map(level -> sorted(level.stream().map(Thing::ref).toList())).toList());
     int min = random.nextInt(3);
     List<String> within = names(from(starts).repeat(step.step(), min, min + 1));
-    assertThat(sorted(within)).isEqualTo(sorted(levels.stream().skip(min).limit(2).flatMap(Set::stream).map(Thing::name).toList()));
-    Stream<Thing> stops = levels(starts, step, node -> node.n() > 3).stream().skip(1).flatMap(Set::stream).filter(node -> node.n() > 3);
-    assertThat(sorted(names(from(starts).repeatUntil(step.step(), gt("n", 3))))).isEqualTo(sorted(stops.map(Thing::name).toList()));
+    assertThat(sorted(within))
+        .isEqualTo(
+            sorted(
+                levels.stream().skip(min).limit(2).flatMap(Set::stream).map(Thing::name).toList()));
+    Stream<Thing> stops =
+        levels(starts, step, node -> node.n() > 3).stream()
+            .skip(1)
+            .flatMap(Set::stream)
+            .filter(node -> node.n() > 3);
+    assertThat(sorted(names(from(starts).repeatUntil(step.step(), gt("n", 3)))))
+        .isEqualTo(sorted(stops.map(Thing::name).toList()));
     log.add(within);
   }
 
-  private static List<Set<Thing>> levels(List<Thing> starts, NaiveStep step, Predicate<Thing> stop) {
+  private static List<Set<Thing>> levels(
+      List<Thing> starts, NaiveStep step, Predicate<Thing> stop) {
     List<Set<Thing>> levels = new ArrayList<>();
     Set<Thing> level = new HashSet<>(starts);
     Set<Thing> seen = new HashSet<>(starts);
@@ -145,12 +161,16 @@ final class RandomQueries {
     NaiveStep step = NaiveStep.random(graph, random, weighable);
     PathSearch search = from(starts).pathsTo(from(targets), step.step());
     List<Set<Thing>> levels = levels(starts, step, node -> false);
-    OptionalInt distance = IntStream.range(0, levels.size()).filter(i -> !Collections.disjoint(levels.get(i), targets)).findFirst();
+    OptionalInt distance =
+        IntStream.range(0, levels.size())
+            .filter(i -> !Collections.disjoint(levels.get(i), targets))
+            .findFirst();
     List<Walk> walks = levels.get(0).stream().map(Walk::at).toList();
     for (Set<Thing> level : levels.subList(1, 1 + distance.orElse(0))) {
       walks = step.from(walks).stream().filter(walk -> level.contains(walk.end())).toList();
     }
-    List<String> shortest = sorted(walks.stream().filter(walk -> targets.contains(walk.end())).toList());
+    List<String> shortest =
+        sorted(walks.stream().filter(walk -> targets.contains(walk.end())).toList());
     assertThat(search.distance()).isEqualTo(distance);
     assertThat(sorted(texts(search.allShortest().stream()))).isEqualTo(shortest);
     List<String> one = texts(search.shortest().stream());
@@ -158,8 +178,12 @@ final class RandomQueries {
     log.add(one);
     if (weighable) {
       Optional<GraphPath> cheapest = search.cheapest("n");
-      assertThat(cheapest.map(path -> (long) path.cost())).isEqualTo(leastCost(starts, targets, step));
-      cheapest.ifPresent(path -> assertThat(path.links().stream().mapToDouble(link -> link.row().getLong("n")).sum()).isEqualTo(path.cost()));
+      assertThat(cheapest.map(path -> (long) path.cost()))
+          .isEqualTo(leastCost(starts, targets, step));
+      cheapest.ifPresent(
+          path ->
+              assertThat(path.links().stream().mapToDouble(link -> link.row().getLong("n")).sum())
+                  .isEqualTo(path.cost()));
       log.add(texts(cheapest.stream()));
     }
   }
@@ -171,7 +195,11 @@ final class RandomQueries {
     Map<Thing, Long> before = Map.of();
     while (!before.equals(costs)) {
       before = Map.copyOf(costs);
-      before.forEach((node, cost) -> step.walks().apply(node).forEach(walk -> costs.merge(walk.end(), cost + walk.cost(), Math::min)));
+      before.forEach(
+          (node, cost) ->
+              step.walks()
+                  .apply(node)
+                  .forEach(walk -> costs.merge(walk.end(), cost + walk.cost(), Math::min)));
     }
     return targets.stream().map(costs::get).filter(Objects::nonNull).min(Long::compare);
   }

@@ -1,24 +1,23 @@
 package dev.tuplegraph.graph.model;
 
-
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.time.Duration;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.schema.InsertOptions;
-import java.util.List;
-import java.util.Map;
 import dev.tuplegraph.schema.NodeRef;
-import java.util.Objects;
 import dev.tuplegraph.schema.OnDelete;
-import java.util.Random;
 import dev.tuplegraph.schema.RelationBuilder;
 import dev.tuplegraph.schema.RoleBuilder;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import java.util.stream.Stream;
 import dev.tuplegraph.schema.TableBuilder;
 import dev.tuplegraph.schema.Types;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A schema with every kind of hop, and random writes to it. Each row and relation has a {@code
@@ -30,21 +29,65 @@ final class Town {
 
   static final Schema SCHEMA =
       Schema.builder()
-          .table("person", t -> keyed(t).column("boss", Types.STRING)
-              .foreignKey(k -> k.on("boss").references("person").belongsTo("chief").onDelete(OnDelete.SET_NULL)))
-          .table("vip", t -> t.subtypeOf("person").column("mentor", Types.STRING)
-              .foreignKey(k -> k.on("mentor").references("person").belongsTo("guide").onDelete(OnDelete.SET_NULL)))
+          .table(
+              "person",
+              t ->
+                  keyed(t)
+                      .column("boss", Types.STRING)
+                      .foreignKey(
+                          k ->
+                              k.on("boss")
+                                  .references("person")
+                                  .belongsTo("chief")
+                                  .onDelete(OnDelete.SET_NULL)))
+          .table(
+              "vip",
+              t ->
+                  t.subtypeOf("person")
+                      .column("mentor", Types.STRING)
+                      .foreignKey(
+                          k ->
+                              k.on("mentor")
+                                  .references("person")
+                                  .belongsTo("guide")
+                                  .onDelete(OnDelete.SET_NULL)))
           .table("guest", t -> keyed(t).expiring())
           .table("club", t -> keyed(t).softDelete())
-          .table("member", t -> t.column("who", Types.STRING).column("in", Types.STRING)
-              .column("name", Types.STRING).column("n", Types.LONG).primaryKey("who", "in")
-              .foreignKey(k -> k.on("who").references("person").onDelete(OnDelete.CASCADE))
-              .foreignKey(k -> k.on("in").references("club").onDelete(OnDelete.CASCADE)))
-          .relation("knows", r -> named(r).role("from", cascading("person", "guest")).role("to", cascading("person", "guest", "club")))
-          .relation("friend", r -> named(r).role("from", cascading("person")).role("to", cascading("person")).symmetric())
-          .relation("meeting", r -> named(r).role("host", cascading("person")).role("place", cascading("club", "guest"))
-              .role("attendee", a -> a.playedBy("person", "guest").many().onDelete(OnDelete.UNLINK)))
-          .relation("note", r -> named(r).role("author", cascading("person")).role("about", cascading("knows")))
+          .table(
+              "member",
+              t ->
+                  t.column("who", Types.STRING)
+                      .column("in", Types.STRING)
+                      .column("name", Types.STRING)
+                      .column("n", Types.LONG)
+                      .primaryKey("who", "in")
+                      .foreignKey(k -> k.on("who").references("person").onDelete(OnDelete.CASCADE))
+                      .foreignKey(k -> k.on("in").references("club").onDelete(OnDelete.CASCADE)))
+          .relation(
+              "knows",
+              r ->
+                  named(r)
+                      .role("from", cascading("person", "guest"))
+                      .role("to", cascading("person", "guest", "club")))
+          .relation(
+              "friend",
+              r ->
+                  named(r)
+                      .role("from", cascading("person"))
+                      .role("to", cascading("person"))
+                      .symmetric())
+          .relation(
+              "meeting",
+              r ->
+                  named(r)
+                      .role("host", cascading("person"))
+                      .role("place", cascading("club", "guest"))
+                      .role(
+                          "attendee",
+                          a -> a.playedBy("person", "guest").many().onDelete(OnDelete.UNLINK)))
+          .relation(
+              "note",
+              r -> named(r).role("author", cascading("person")).role("about", cascading("knows")))
           .build();
 
   private final Graph db;
@@ -99,16 +142,30 @@ final class Town {
       case 0, 1, 2 -> db.table("person").insert(fresh().with("boss", key(pick("person"))));
       case 3 -> db.table("vip").insert(fresh().with("mentor", key(pick("person"))));
       case 4 -> db.table("club").insert(fresh());
-      default -> db.table("guest").insert(fresh(), InsertOptions.defaults().withTimeToLive(Duration.ofMinutes(1 + random.nextInt(12))));
+      default ->
+          db.table("guest")
+              .insert(
+                  fresh(),
+                  InsertOptions.defaults()
+                      .withTimeToLive(Duration.ofMinutes(1 + random.nextInt(12))));
     }
   }
 
   private void link() {
     switch (random.nextInt(8)) {
-      case 0, 1, 2 -> link("knows", "from", pick("person", "guest"), "to", pick("person", "guest", "club"));
+      case 0, 1, 2 ->
+          link("knows", "from", pick("person", "guest"), "to", pick("person", "guest", "club"));
       case 3 -> link("friend", "from", pick("person"), "to", pick("person"));
       case 4 -> link("note", "author", pick("person"), "about", pick("knows"));
-      case 5 -> link("meeting", "host", pick("person"), "place", pick("club", "guest"), "attendee", attendees());
+      case 5 ->
+          link(
+              "meeting",
+              "host",
+              pick("person"),
+              "place",
+              pick("club", "guest"),
+              "attendee",
+              attendees());
       default -> {
         Object who = key(pick("person"));
         Object club = key(pick("club"));
@@ -128,7 +185,8 @@ final class Town {
   /** At times more than an inverse entry holds. */
   private List<NodeRef> attendees() {
     int draws = random.nextBoolean() ? 2 : 20;
-    List<NodeRef> all = Stream.generate(() -> pick("person", "guest")).limit(draws).distinct().toList();
+    List<NodeRef> all =
+        Stream.generate(() -> pick("person", "guest")).limit(draws).distinct().toList();
     return all.stream().anyMatch(Objects::isNull) ? null : all;
   }
 

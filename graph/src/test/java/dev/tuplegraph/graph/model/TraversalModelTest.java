@@ -2,17 +2,16 @@ package dev.tuplegraph.graph.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import dev.tuplegraph.core.testing.FakeClock;
-import net.jqwik.api.ForAll;
-import dev.tuplegraph.graph.Graph;
-import java.util.List;
-import net.jqwik.api.Property;
-import java.util.Random;
 import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.FakeClock;
+import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.TupleGraph;
-
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 class TraversalModelTest {
@@ -51,7 +50,8 @@ class TraversalModelTest {
   }
 
   /** The old and the new state take turns at filling the cache with the same lists. */
-  private static void readOldSnapshot(TupleGraph db, Random random, long questions, List<Object> log) {
+  private static void readOldSnapshot(
+      TupleGraph db, Random random, long questions, List<Object> log) {
     db.snapshot(
         old -> {
           for (int i = 0; i < 4; i++) {

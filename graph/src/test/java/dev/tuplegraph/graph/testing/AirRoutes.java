@@ -2,22 +2,22 @@ package dev.tuplegraph.graph.testing;
 
 import static dev.tuplegraph.schema.Conditions.eq;
 
-import dev.tuplegraph.core.testing.CsvFile;
 import dev.tuplegraph.core.Durability;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.CsvFile;
+import dev.tuplegraph.core.testing.SharedData;
 import dev.tuplegraph.graph.Graph;
-import java.util.HashMap;
-import java.util.List;
 import dev.tuplegraph.graph.LoadOptions;
-import java.util.Map;
+import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaBuilder;
-import dev.tuplegraph.core.testing.SharedData;
-import dev.tuplegraph.core.StoreOptions;
-import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Types;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The air-routes data set: a table for each node label, keyed by {@code id}, and the edges {@code
@@ -33,8 +33,11 @@ public final class AirRoutes {
     List<List<String>> nodes = file("nodes");
     List<List<String>> edges = file("edges");
     Map<String, NodeRef> byId = new HashMap<>();
-    nodes.forEach(cells -> byId.put(cells.get(0), NodeRef.of(cells.get(1), Long.parseLong(cells.get(0)))));
-    TupleGraph db = TupleGraph.open(folder, schema(), StoreOptions.defaults().withDurability(Durability.BUFFERED));
+    nodes.forEach(
+        cells -> byId.put(cells.get(0), NodeRef.of(cells.get(1), Long.parseLong(cells.get(0)))));
+    TupleGraph db =
+        TupleGraph.open(
+            folder, schema(), StoreOptions.defaults().withDurability(Durability.BUFFERED));
     db.load(
         LoadOptions.defaults(),
         loader -> {
@@ -44,7 +47,9 @@ public final class AirRoutes {
                 0,
                 cells.get(3),
                 Map.of("from", byId.get(cells.get(1)), "to", byId.get(cells.get(2))),
-                cells.get(3).equals("route") ? Row.of("dist", Integer.parseInt(cells.get(4))) : Row.of());
+                cells.get(3).equals("route")
+                    ? Row.of("dist", Integer.parseInt(cells.get(4)))
+                    : Row.of());
           }
         });
     return db;
@@ -81,7 +86,8 @@ public final class AirRoutes {
   }
 
   private static List<List<String>> file(String kind) {
-    List<List<String>> lines = CsvFile.read(SharedData.path("data/air-routes/air-routes-latest-" + kind + ".csv"), ',');
+    List<List<String>> lines =
+        CsvFile.read(SharedData.path("data/air-routes/air-routes-latest-" + kind + ".csv"), ',');
     return lines.subList(1, lines.size());
   }
 }

@@ -2,13 +2,13 @@ package dev.tuplegraph.graph.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tuplegraph.core.testing.SharedData;
+import dev.tuplegraph.schema.Row;
 import java.util.HashMap;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.core.testing.SharedData;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The recorded answers to the questions about one shared data set. */
 public final class Answers {

@@ -1,23 +1,22 @@
 package dev.tuplegraph.graph.testing;
 
-
-import java.util.ArrayList;
-import dev.tuplegraph.core.testing.CsvFile;
 import dev.tuplegraph.core.Durability;
-import java.util.HashMap;
-import java.util.List;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.CsvFile;
+import dev.tuplegraph.core.testing.SharedData;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.LoadReport;
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
 import dev.tuplegraph.graph.Rejection;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.core.testing.SharedData;
-import dev.tuplegraph.core.StoreOptions;
-import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Types;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * The OpenFlights data set: {@code airline(id, name, country)}, {@code airport(id, iata, country)}
@@ -25,12 +24,31 @@ import dev.tuplegraph.schema.Types;
  *
  * @param rejections the routes that the load refused
  */
-public record OpenFlights(TupleGraph db, LoadReport report, List<Rejection> rejections) implements AutoCloseable {
+public record OpenFlights(TupleGraph db, LoadReport report, List<Rejection> rejections)
+    implements AutoCloseable {
   private static final Schema SCHEMA =
       Schema.builder()
-          .table("airline", t -> t.column("id", Types.LONG).column("name", Types.STRING).column("country", Types.STRING).primaryKey("id"))
-          .table("airport", t -> t.column("id", Types.LONG).column("iata", Types.STRING).column("country", Types.STRING).primaryKey("id"))
-          .relation("route", r -> r.role("airline", "airline").role("source", "airport").role("destination", "airport").column("codeshare", Types.BOOLEAN))
+          .table(
+              "airline",
+              t ->
+                  t.column("id", Types.LONG)
+                      .column("name", Types.STRING)
+                      .column("country", Types.STRING)
+                      .primaryKey("id"))
+          .table(
+              "airport",
+              t ->
+                  t.column("id", Types.LONG)
+                      .column("iata", Types.STRING)
+                      .column("country", Types.STRING)
+                      .primaryKey("id"))
+          .relation(
+              "route",
+              r ->
+                  r.role("airline", "airline")
+                      .role("source", "airport")
+                      .role("destination", "airport")
+                      .column("codeshare", Types.BOOLEAN))
           .build();
 
   /** Loads it into a new store. An absent or empty text is null. */
@@ -39,7 +57,9 @@ public record OpenFlights(TupleGraph db, LoadReport report, List<Rejection> reje
     List<List<String>> airports = file("airports");
     List<List<String>> routes = file("routes");
     List<Rejection> rejections = new ArrayList<>();
-    TupleGraph db = TupleGraph.open(folder, SCHEMA, StoreOptions.defaults().withDurability(Durability.BUFFERED));
+    TupleGraph db =
+        TupleGraph.open(
+            folder, SCHEMA, StoreOptions.defaults().withDurability(Durability.BUFFERED));
     LoadReport report =
         db.load(
             LoadOptions.defaults().withRejects(rejections::add),
@@ -52,7 +72,11 @@ public record OpenFlights(TupleGraph db, LoadReport report, List<Rejection> reje
                 loader.row(position++, "airport", row(cells, "iata", 4, 3));
               }
               for (List<String> cells : routes) {
-                loader.link(position++, "route", players(cells), Row.of("codeshare", cells.get(6).equals("Y")));
+                loader.link(
+                    position++,
+                    "route",
+                    players(cells),
+                    Row.of("codeshare", cells.get(6).equals("Y")));
               }
             });
     return new OpenFlights(db, report, rejections);
@@ -72,7 +96,13 @@ public record OpenFlights(TupleGraph db, LoadReport report, List<Rejection> reje
   }
 
   private static Row row(List<String> cells, String label, int labelAt, int countryAt) {
-    return Row.of("id", Long.parseLong(cells.get(0)), label, text(cells.get(labelAt)), "country", text(cells.get(countryAt)));
+    return Row.of(
+        "id",
+        Long.parseLong(cells.get(0)),
+        label,
+        text(cells.get(labelAt)),
+        "country",
+        text(cells.get(countryAt)));
   }
 
   private static Map<String, NodeRef> players(List<String> cells) {

@@ -1,7 +1,6 @@
 package dev.tuplegraph.graph.internal.adjacency;
 
 import dev.tuplegraph.core.CacheUse;
-
 import java.util.concurrent.atomic.LongAdder;
 
 /** Counts the lists that were found in a cache and those that were read. Thread-safe. */

@@ -49,23 +49,28 @@ public final class Violations {
   /** Throws unless each role has as many players as it may, and the relation has at least one. */
   public static void checkCounts(RelationDef def, Players players) {
     for (RoleDef role : def.roles()) {
-      int count = players.of(role).size();
-      if (count < role.minPlayers() || count > role.maxPlayers()) {
-        boolean few = count < role.minPlayers();
-        int bound = few ? role.minPlayers() : role.maxPlayers();
-        throw of(
-            ConstraintViolationException.Kind.CARDINALITY,
-            role,
-            "The %s takes at %s %d %s, not %d"
-                .formatted(
-                    role, few ? "least" : "most", bound, bound == 1 ? "player" : "players", count));
-      }
+      checkCount(role, players);
     }
     if (players.count() == 0) {
       throw of(
           ConstraintViolationException.Kind.CARDINALITY,
           def.roles().get(0),
           "A " + def + " needs a player in at least one role");
+    }
+  }
+
+  /** Throws unless one role has as many players as it may. */
+  public static void checkCount(RoleDef role, Players players) {
+    int count = players.of(role).size();
+    if (count < role.minPlayers() || count > role.maxPlayers()) {
+      boolean few = count < role.minPlayers();
+      int bound = few ? role.minPlayers() : role.maxPlayers();
+      throw of(
+          ConstraintViolationException.Kind.CARDINALITY,
+          role,
+          "The %s takes at %s %d %s, not %d"
+              .formatted(
+                  role, few ? "least" : "most", bound, bound == 1 ? "player" : "players", count));
     }
   }
 

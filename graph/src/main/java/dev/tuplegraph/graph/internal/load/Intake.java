@@ -123,6 +123,9 @@ final class Intake implements Loader {
         .forEach((role, player) -> attempt(item, () -> given.add(role, player)));
     Players byRole = given.players();
     if (!staging.rejections.has(item.number())) {
+      type.def().roles().forEach(role -> attempt(item, () -> Violations.checkCount(role, byRole)));
+    }
+    if (byRole.count() == 0 && !staging.rejections.has(item.number())) {
       attempt(item, () -> Violations.checkCounts(type.def(), byRole));
     }
     @Nullable Object[] values = values(item, target, columns);
