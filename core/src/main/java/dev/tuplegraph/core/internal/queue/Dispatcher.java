@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -99,11 +100,12 @@ final class Dispatcher<T> implements MessageQueue.Listener {
     long lease = store.notifier().hasFeed() ? Values.NEVER : LEASE_MILLIS;
     List<Hold> holds = consumers.dispenser(keys).take(free, lease);
     for (Hold hold : holds) {
-      if (workers.isShutdown()) {
-        hold.release();
-      } else {
-        running.add(hold);
+      running.add(hold);
+      try {
         workers.execute(() -> deliver(hold));
+      } catch (RejectedExecutionException closedMeanwhile) {
+        running.remove(hold);
+        hold.release();
       }
     }
     return !holds.isEmpty();
