@@ -104,6 +104,11 @@ final class ImportCommand implements Action {
   @Override
   public void run(Terminal terminal) throws IOException {
     checkUsage();
+    Path denoFile = deno;
+    if (denoFile != null) {
+      Stores.create(location, db -> DenoLoad.run(denoFile, db.kv(), rejects, terminal));
+      return;
+    }
     LoadOptions options = LoadOptions.defaults().withSplitting(allowSplit);
     try (Importer importer = new Importer(terminal, read, options, rejects)) {
       Stores.create(location, db -> load(importer, db));
@@ -140,7 +145,10 @@ final class ImportCommand implements Action {
       throw new UsageException("--key and --type go with --table");
     }
     List<String> files =
-        Stream.of(Stream.ofNullable(file), nodes.stream(), edges.stream())
+        Stream.of(
+                Stream.ofNullable(deno == null ? file : deno.toString()),
+                nodes.stream(),
+                edges.stream())
             .flatMap(names -> names)
             .toList();
     if (Collections.frequency(files, "-") > 1) {

@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -55,9 +55,10 @@ public final class DenoImport {
    *
    * @param storeTheRest whether to go on if something cannot be carried over; if not, this throws
    *     once it has reported all such, and stores nothing
-   * @param problems gets one line for each, which starts with its key
+   * @param problems gets the key of each, as text, and the reason
    */
-  public static Result run(Path path, Kv kv, boolean storeTheRest, Consumer<String> problems) {
+  public static Result run(
+      Path path, Kv kv, boolean storeTheRest, BiConsumer<String, String> problems) {
     Store store = ScopedKv.scopeOf(kv).outsideTransaction("An import");
     try (DenoFile file = DenoFile.open(path)) {
       DenoImport job = new DenoImport(file, store.options().clock().millis());
@@ -75,7 +76,7 @@ public final class DenoImport {
     }
   }
 
-  private Result survey(EntryWriter writer, Consumer<String> problems) {
+  private Result survey(EntryWriter writer, BiConsumer<String, String> problems) {
     long entries = 0;
     long expired = 0;
     for (Iterator<DenoFile.Item> items = file.items(); items.hasNext(); ) {
@@ -101,12 +102,12 @@ public final class DenoImport {
   }
 
   private static boolean converts(
-      Runnable convert, Supplier<String> name, Consumer<String> problems) {
+      Runnable convert, Supplier<String> name, BiConsumer<String, String> problems) {
     try {
       convert.run();
       return true;
     } catch (InvalidInputException | LimitExceededException e) {
-      problems.accept(name.get() + ": " + e.getMessage());
+      problems.accept(name.get(), e.getMessage());
       return false;
     }
   }

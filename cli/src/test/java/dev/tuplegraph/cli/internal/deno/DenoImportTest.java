@@ -155,7 +155,7 @@ class DenoImportTest {
       }
     }
     try (Kv small = Kv.inMemory(StoreOptions.defaults().withTransactionLimit(1000))) {
-      DenoImport.run(file, small, false, problems::add);
+      DenoImport.run(file, small, false, this::report);
       assertThat(small.count(ALL)).isEqualTo(200);
     }
   }
@@ -175,7 +175,11 @@ class DenoImportTest {
   }
 
   private DenoImport.Result run(boolean storeTheRest) {
-    return DenoImport.run(file, kv, storeTheRest, problems::add);
+    return DenoImport.run(file, kv, storeTheRest, this::report);
+  }
+
+  private void report(String key, String reason) {
+    problems.add(key + ": " + reason);
   }
 
   private Connection create() throws SQLException {
