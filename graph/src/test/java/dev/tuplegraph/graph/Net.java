@@ -1,0 +1,69 @@
+package dev.tuplegraph.graph;
+
+
+import dev.tuplegraph.core.internal.engine.Counters;
+import dev.tuplegraph.core.Durability;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import dev.tuplegraph.schema.NodeRef;
+import java.nio.file.Path;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.Schema;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.schema.Types;
+
+/** A small store of numbered people, for tests of traversal. */
+final class Net {
+  static final Schema SCHEMA =
+      Schema.builder()
+          .table("person", t -> t.column("id", Types.LONG).column("city", Types.STRING).primaryKey("id"))
+          .edge("knows", "person", "person", r -> r.column("km", Types.DOUBLE).column("note", Types.STRING))
+          .edge("owes", "person", "person")
+          .build();
+
+  private Net() {}
+
+  /** People from 0 to {@code people - 1}, who live in "even" and "odd". */
+  static TupleGraph open(Path folder, StoreOptions options, int people) {
+    TupleGraph db = TupleGraph.open(folder, SCHEMA, options.withDurability(Durability.BUFFERED));
+    db.table("person").insertMany(IntStream.range(0, people).mapToObj(id -> Row.of("id", id, "city", id % 2 == 0 ? "even" : "odd")).toList());
+    return db;
+  }
+
+  static NodeRef person(long id) {
+    return NodeRef.of("person", id);
+  }
+
+  static Link knows(Graph db, long from, long to, Double km) {
+    return db.relation("knows").link(Map.of("from", person(from), "to", person(to)), Row.of("km", km));
+  }
+
+  /** Links each pair of ids, one kilometre apart. */
+  static void knowAll(Graph db, int... pairs) {
+    for (int i = 0; i < pairs.length; i += 2) {
+      knows(db, pairs[i], pairs[i + 1], 1.0);
+    }
+  }
+
+  static List<Integer> ids(Traversal traversal) {
+    return traversal.refs().stream().map(Net::id).toList();
+  }
+
+  static List<Integer> ids(GraphPath path) {
+    return path.nodes().stream().map(node -> id(node.ref())).toList();
+  }
+
+  static int id(NodeRef ref) {
+    return ((Long) ref.key().get(0)).intValue();
+  }
+
+  /** How many keys the engine reads while {@code work} runs. */
+  static long keysRead(TupleGraph db, Runnable work) {
+    Counters counters = ((ScopedGraph) db).database().store().engine().counters();
+    long before = counters.keysRead().sum();
+    work.run();
+    return counters.keysRead().sum() - before;
+  }
+}
