@@ -1,33 +1,32 @@
 package dev.tuplegraph.graph;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.tuplegraph.graph.Step.out;
-
-import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.tuplegraph.core.CacheUse;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import dev.tuplegraph.schema.internal.select.Iterators;
-import java.util.List;
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
-import dev.tuplegraph.core.StoreOptions;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tuplegraph.core.testing.Threads;
-
 import static dev.tuplegraph.graph.Net.ids;
 import static dev.tuplegraph.graph.Net.keysRead;
 import static dev.tuplegraph.graph.Net.knowAll;
 import static dev.tuplegraph.graph.Net.knows;
 import static dev.tuplegraph.graph.Net.person;
+import static dev.tuplegraph.graph.Step.out;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.core.CacheUse;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.Threads;
+import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.select.Iterators;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AdjacencyCacheTest {
   @TempDir Path folder;
@@ -47,7 +46,8 @@ class AdjacencyCacheTest {
       db.table("person").update(2, Row.of("city", "elsewhere"));
       CacheUse before = db.statistics().caches().get("adjacency");
       assertThat(ids(twoHops)).containsExactly(3, 5, 4);
-      assertThat(db.statistics().caches().get("adjacency")).isEqualTo(new CacheUse(before.hits() + 2, before.misses() + 1));
+      assertThat(db.statistics().caches().get("adjacency"))
+          .isEqualTo(new CacheUse(before.hits() + 2, before.misses() + 1));
       assertThat(keysRead(db, twoHops::count)).isZero();
     }
   }
@@ -87,7 +87,9 @@ class AdjacencyCacheTest {
   void aBulkLoadIsSeenByCachedLists() {
     try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), 10)) {
       assertThat(known(db, 0).count()).isZero();
-      db.load(LoadOptions.defaults(), loader -> loader.link(1, "knows", Map.of("from", person(0), "to", person(1)), Row.of()));
+      db.load(
+          LoadOptions.defaults(),
+          loader -> loader.link(1, "knows", Map.of("from", person(0), "to", person(1)), Row.of()));
       assertThat(ids(known(db, 0))).containsExactly(1);
     }
   }
@@ -96,17 +98,21 @@ class AdjacencyCacheTest {
   void nodeNumbersAndListsStayWithinTheBudgetWhileAStreamKeepsItsOwn() {
     int people = 4000;
     long cacheBytes = 100_000;
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults().withCacheBytes(cacheBytes), people)) {
-      db.transact(tx -> IntStream.range(1, people).mapToObj(id -> knows(tx, id - 1, id, 1.0)).toList());
+    try (TupleGraph db =
+        Net.open(folder, StoreOptions.defaults().withCacheBytes(cacheBytes), people)) {
+      db.transact(
+          tx -> IntStream.range(1, people).mapToObj(id -> knows(tx, id - 1, id, 1.0)).toList());
       AdjacencyCache cache = ((ScopedGraph) db).runner().cache();
-      try (Stream<NodeRef> chain = db.traverse(person(0)).repeat(out("knows"), 0, 99).refs().stream()) {
+      try (Stream<NodeRef> chain =
+          db.traverse(person(0)).repeat(out("knows"), 0, 99).refs().stream()) {
         Iterator<NodeRef> unread = chain.iterator();
         assertThat(unread.next()).isEqualTo(person(0));
         for (int id = people - 2; id >= 0; id--) {
           assertThat(ids(known(db, id))).containsExactly(id + 1);
           assertThat(cache.heapBytes()).isBetween(1L, cacheBytes / 2);
         }
-        assertThat(Iterators.take(unread, people)).isEqualTo(IntStream.range(1, 100).mapToObj(Net::person).toList());
+        assertThat(Iterators.take(unread, people))
+            .isEqualTo(IntStream.range(1, 100).mapToObj(Net::person).toList());
       }
     }
   }

@@ -1,25 +1,24 @@
 package dev.tuplegraph.graph;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.tuplegraph.schema.Conditions.eq;
-import static dev.tuplegraph.schema.Conditions.isNull;
-import static dev.tuplegraph.graph.Step.out;
-import static dev.tuplegraph.graph.Step.both;
-
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.core.StoreOptions;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static dev.tuplegraph.graph.Net.ids;
 import static dev.tuplegraph.graph.Net.keysRead;
 import static dev.tuplegraph.graph.Net.person;
+import static dev.tuplegraph.graph.Step.both;
+import static dev.tuplegraph.graph.Step.out;
+import static dev.tuplegraph.schema.Conditions.eq;
+import static dev.tuplegraph.schema.Conditions.isNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Person 0 knows others very many times, and owes two. */
 class HubTraversalTest {
@@ -32,12 +31,17 @@ class HubTraversalTest {
   @BeforeAll
   static void load() {
     for (int degree : List.of(DEGREE, OTHERS)) {
-      try (TupleGraph db = Net.open(folders.resolve("hub" + degree), StoreOptions.defaults(), OTHERS + 1)) {
+      try (TupleGraph db =
+          Net.open(folders.resolve("hub" + degree), StoreOptions.defaults(), OTHERS + 1)) {
         db.load(
             LoadOptions.defaults(),
             loader -> {
               for (int i = 0; i < degree + 2; i++) {
-                loader.link(i, i < degree ? "knows" : "owes", Map.of("from", HUB, "to", person(1 + i % OTHERS)), Row.of());
+                loader.link(
+                    i,
+                    i < degree ? "knows" : "owes",
+                    Map.of("from", HUB, "to", person(1 + i % OTHERS)),
+                    Row.of());
               }
             });
       }
@@ -45,14 +49,17 @@ class HubTraversalTest {
   }
 
   private static TupleGraph open(int degree, long cacheBytes) {
-    return TupleGraph.open(folders.resolve("hub" + degree), StoreOptions.defaults().withCacheBytes(cacheBytes));
+    return TupleGraph.open(
+        folders.resolve("hub" + degree), StoreOptions.defaults().withCacheBytes(cacheBytes));
   }
 
   @Test
   void listingARareEdgeOrTheFirstTenReadsKeysIndependentOfTheDegree() {
     for (long cacheBytes : List.of(0L, 64L << 20)) {
       List<Long> large = costs(DEGREE, cacheBytes);
-      assertThat(large).isEqualTo(costs(OTHERS, cacheBytes)).allMatch(keys -> keys > 0 && keys < OTHERS);
+      assertThat(large)
+          .isEqualTo(costs(OTHERS, cacheBytes))
+          .allMatch(keys -> keys > 0 && keys < OTHERS);
     }
   }
 
@@ -63,8 +70,12 @@ class HubTraversalTest {
           keysRead(db, () -> assertThat(ids(hub.out("owes"))).containsExactly(1, 2)),
           keysRead(db, () -> assertThat(hub.out("knows").limit(10).rows().toList()).hasSize(10)),
           keysRead(db, () -> assertThat(hub.onto("knows", "from").refs().first()).isPresent()),
-          keysRead(db, () -> assertThat(hub.repeat(both("knows"), 1, 5).limit(10).count()).isEqualTo(10)),
-          keysRead(db, () -> assertThat(hub.follow(out("knows").where(isNull("km"))).exists()).isTrue()));
+          keysRead(
+              db,
+              () -> assertThat(hub.repeat(both("knows"), 1, 5).limit(10).count()).isEqualTo(10)),
+          keysRead(
+              db,
+              () -> assertThat(hub.follow(out("knows").where(isNull("km"))).exists()).isTrue()));
     }
   }
 

@@ -1,25 +1,30 @@
 package dev.tuplegraph.graph;
 
-
-import dev.tuplegraph.core.internal.engine.Counters;
 import dev.tuplegraph.core.Durability;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.engine.Counters;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
 import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
-import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.schema.Types;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A small store of numbered people, for tests of traversal. */
 final class Net {
   static final Schema SCHEMA =
       Schema.builder()
-          .table("person", t -> t.column("id", Types.LONG).column("city", Types.STRING).primaryKey("id"))
-          .edge("knows", "person", "person", r -> r.column("km", Types.DOUBLE).column("note", Types.STRING))
+          .table(
+              "person",
+              t -> t.column("id", Types.LONG).column("city", Types.STRING).primaryKey("id"))
+          .edge(
+              "knows",
+              "person",
+              "person",
+              r -> r.column("km", Types.DOUBLE).column("note", Types.STRING))
           .edge("owes", "person", "person")
           .build();
 
@@ -28,7 +33,11 @@ final class Net {
   /** People from 0 to {@code people - 1}, who live in "even" and "odd". */
   static TupleGraph open(Path folder, StoreOptions options, int people) {
     TupleGraph db = TupleGraph.open(folder, SCHEMA, options.withDurability(Durability.BUFFERED));
-    db.table("person").insertMany(IntStream.range(0, people).mapToObj(id -> Row.of("id", id, "city", id % 2 == 0 ? "even" : "odd")).toList());
+    db.table("person")
+        .insertMany(
+            IntStream.range(0, people)
+                .mapToObj(id -> Row.of("id", id, "city", id % 2 == 0 ? "even" : "odd"))
+                .toList());
     return db;
   }
 
@@ -37,7 +46,8 @@ final class Net {
   }
 
   static Link knows(Graph db, long from, long to, Double km) {
-    return db.relation("knows").link(Map.of("from", person(from), "to", person(to)), Row.of("km", km));
+    return db.relation("knows")
+        .link(Map.of("from", person(from), "to", person(to)), Row.of("km", km));
   }
 
   /** Links each pair of ids, one kilometre apart. */

@@ -1,28 +1,27 @@
 package dev.tuplegraph.graph;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static dev.tuplegraph.schema.Conditions.gte;
-import static dev.tuplegraph.schema.Conditions.lt;
-import static dev.tuplegraph.graph.Step.out;
-
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.IntStream;
-import dev.tuplegraph.core.InvalidInputException;
-import java.util.List;
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
-import dev.tuplegraph.core.StoreOptions;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static dev.tuplegraph.graph.Net.ids;
 import static dev.tuplegraph.graph.Net.knowAll;
 import static dev.tuplegraph.graph.Net.knows;
 import static dev.tuplegraph.graph.Net.person;
+import static dev.tuplegraph.graph.Step.out;
+import static dev.tuplegraph.schema.Conditions.gte;
+import static dev.tuplegraph.schema.Conditions.lt;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.schema.NodeRef;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class PathSearchTest {
   private static final Step KNOWS = out("knows");
@@ -68,9 +67,12 @@ class PathSearchTest {
     assertThatThrownBy(() -> search(0, 1).cheapest("km"))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("km", "-1.0", negative.ref().toString());
-    assertThatThrownBy(() -> search(2, 3).cheapest("km")).hasMessageContainingAll("null", missing.ref().toString());
-    assertThatThrownBy(() -> search(4, 5).cheapest("note")).hasMessageContaining("must be a number");
-    assertThat(db.traverse(person(0)).pathsTo(person(1), KNOWS.where(gte("km", 0))).cheapest("km")).isEmpty();
+    assertThatThrownBy(() -> search(2, 3).cheapest("km"))
+        .hasMessageContainingAll("null", missing.ref().toString());
+    assertThatThrownBy(() -> search(4, 5).cheapest("note"))
+        .hasMessageContaining("must be a number");
+    assertThat(db.traverse(person(0)).pathsTo(person(1), KNOWS.where(gte("km", 0))).cheapest("km"))
+        .isEmpty();
   }
 
   @Test
@@ -83,7 +85,8 @@ class PathSearchTest {
 
   @Test
   void aVeryLongPathNeedsNoDeepStack() {
-    db.transact(tx -> IntStream.range(1, PEOPLE).mapToObj(id -> knows(tx, id - 1, id, 1.0)).toList());
+    db.transact(
+        tx -> IntStream.range(1, PEOPLE).mapToObj(id -> knows(tx, id - 1, id, 1.0)).toList());
     PathSearch search = search(0, PEOPLE - 1);
     List<Integer> all = IntStream.range(0, PEOPLE).boxed().toList();
     assertThat(ids(search.shortest().orElseThrow())).isEqualTo(all);
@@ -101,7 +104,8 @@ class PathSearchTest {
   void componentsIgnoreDirectionAndNodesOutsideTheTraversal() {
     knowAll(db, 3, 1, 3, 4, 0, 9, 9, 2);
     assertThat(peopleBelow(5).components(KNOWS))
-        .containsExactly(List.of(person(1), person(3), person(4)), List.of(person(0)), List.of(person(2)));
+        .containsExactly(
+            List.of(person(1), person(3), person(4)), List.of(person(0)), List.of(person(2)));
   }
 
   @Test

@@ -1,37 +1,36 @@
 package dev.tuplegraph.graph;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static dev.tuplegraph.schema.Conditions.eq;
-import static dev.tuplegraph.schema.Conditions.ne;
-import static dev.tuplegraph.schema.Conditions.gt;
-import static dev.tuplegraph.schema.Expressions.column;
-import static dev.tuplegraph.schema.Expressions.sum;
-import static dev.tuplegraph.graph.Step.out;
-
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import dev.tuplegraph.core.ClosedException;
-import java.math.BigInteger;
-import java.time.Duration;
-import dev.tuplegraph.core.InvalidInputException;
-import java.util.Iterator;
-import dev.tuplegraph.schema.internal.select.Iterators;
-import dev.tuplegraph.core.LimitExceededException;
-import java.util.List;
-import dev.tuplegraph.schema.NodeRef;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.core.StoreOptions;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tuplegraph.core.TupleGraphException;
-
 import static dev.tuplegraph.graph.Net.ids;
 import static dev.tuplegraph.graph.Net.knowAll;
 import static dev.tuplegraph.graph.Net.person;
+import static dev.tuplegraph.graph.Step.out;
+import static dev.tuplegraph.schema.Conditions.eq;
+import static dev.tuplegraph.schema.Conditions.gt;
+import static dev.tuplegraph.schema.Conditions.ne;
+import static dev.tuplegraph.schema.Expressions.column;
+import static dev.tuplegraph.schema.Expressions.sum;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.TupleGraphException;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.select.Iterators;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class TraversalTest {
   private static final Step KNOWS = out("knows");
@@ -70,7 +69,8 @@ class TraversalTest {
     assertThat(ids(ends)).containsExactly(3, 3, 3);
     assertThat(ends.distinct().rows(Person.class).toList()).containsExactly(new Person(3, "odd"));
     assertThat(ids(ends.distinct().in("knows"))).containsExactly(1, 2, 2);
-    assertThat(ends.select(sum(column("id")).as("total")).toList()).containsExactly(Row.of("total", 9L));
+    assertThat(ends.select(sum(column("id")).as("total")).toList())
+        .containsExactly(Row.of("total", 9L));
   }
 
   @Test
@@ -84,7 +84,8 @@ class TraversalTest {
   void aSimplePathIsFoundEvenIfTheFirstWalkToItsMiddleIsADeadEnd() {
     knowAll(db, 0, 1, 0, 2, 1, 3, 2, 3, 3, 1);
     Traversal third = db.traverse(person(0)).out("knows").out("knows").out("knows");
-    assertThat(third.simplePaths().distinct().paths().stream().map(Net::ids)).containsExactly(List.of(0, 2, 3, 1));
+    assertThat(third.simplePaths().distinct().paths().stream().map(Net::ids))
+        .containsExactly(List.of(0, 2, 3, 1));
     assertThat(ids(third.simplePaths().union(db.traverse(person(7))))).containsExactly(1, 7);
     assertThat(ids(db.traverse(person(7)).union(third.simplePaths()))).containsExactly(7, 1);
   }
@@ -106,7 +107,8 @@ class TraversalTest {
     assertThat(absent.out("knows").count()).isZero();
     assertThat(absent.pathsTo(person(99), KNOWS).shortest()).isEmpty();
     assertThat(db.traverse(NodeRef.of("knows", 5)).exists()).isFalse();
-    assertThat(db.traverse(List.of()).where(gt("id", 1)).orderBy("id").groupCount("city").toList()).isEmpty();
+    assertThat(db.traverse(List.of()).where(gt("id", 1)).orderBy("id").groupCount("city").toList())
+        .isEmpty();
   }
 
   @Test
@@ -137,7 +139,8 @@ class TraversalTest {
         .isInstanceOf(LimitExceededException.class)
         .hasMessageContaining("timeout of 20 ms");
     AtomicInteger asked = new AtomicInteger();
-    assertThatThrownBy(endless.cancelWhen(() -> asked.incrementAndGet() > 100)::count).isInstanceOf(CancelledException.class);
+    assertThatThrownBy(endless.cancelWhen(() -> asked.incrementAndGet() > 100)::count)
+        .isInstanceOf(CancelledException.class);
     assertThat(asked).hasValue(101);
     Thread.currentThread().interrupt();
     try {
@@ -155,7 +158,9 @@ class TraversalTest {
       walks = walks.follow(KNOWS.reaching(ne("id", 0)));
     }
     assertThat(walks.count()).isEqualTo(BigInteger.valueOf(48).pow(10).longValueExact());
-    assertThatThrownBy(walks.out("knows").out("knows")::count).isInstanceOf(LimitExceededException.class).hasMessageContaining("distinct");
+    assertThatThrownBy(walks.out("knows").out("knows")::count)
+        .isInstanceOf(LimitExceededException.class)
+        .hasMessageContaining("distinct");
   }
 
   @Test
@@ -194,7 +199,9 @@ class TraversalTest {
   }
 
   private static void refused(Traversal traversal, String... words) {
-    assertThatThrownBy(traversal::count).isInstanceOf(TupleGraphException.class).hasMessageContainingAll(words);
+    assertThatThrownBy(traversal::count)
+        .isInstanceOf(TupleGraphException.class)
+        .hasMessageContainingAll(words);
   }
 
   @Test
@@ -211,15 +218,23 @@ class TraversalTest {
               () -> start.timeout(Duration.ofSeconds(-1)),
               () -> start.pageRank(KNOWS, 1),
               () -> start.union(other.traverse(person(0))));
-      assertThat(calls).allSatisfy(call -> assertThatThrownBy(call::run).isInstanceOf(InvalidInputException.class));
+      assertThat(calls)
+          .allSatisfy(
+              call -> assertThatThrownBy(call::run).isInstanceOf(InvalidInputException.class));
     }
   }
 
   @Test
   void theLongestTraversalRunsAndALongerOneIsRefused() {
     knowAll(db, 0, 0);
-    Traversal longest = Stream.iterate(db.traverse(person(0)), t -> t.out("knows")).skip(500).findFirst().orElseThrow();
+    Traversal longest =
+        Stream.iterate(db.traverse(person(0)), t -> t.out("knows"))
+            .skip(500)
+            .findFirst()
+            .orElseThrow();
     assertThat(longest.paths().first().orElseThrow().hops()).isEqualTo(500);
-    assertThatThrownBy(() -> longest.out("knows")).isInstanceOf(LimitExceededException.class).hasMessageContaining("500");
+    assertThatThrownBy(() -> longest.out("knows"))
+        .isInstanceOf(LimitExceededException.class)
+        .hasMessageContaining("500");
   }
 }
