@@ -2,11 +2,7 @@ package dev.tuplegraph.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tuplegraph.core.internal.engine.CommitFeed;
-import dev.tuplegraph.core.internal.engine.Counters;
 import dev.tuplegraph.core.internal.engine.Engine;
-import dev.tuplegraph.core.internal.engine.EngineTransaction;
-import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.SystemKeys;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
@@ -14,9 +10,9 @@ import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.testing.KvContract;
 import dev.tuplegraph.core.testing.KvFixture;
+import dev.tuplegraph.core.testing.SharedEngineClient;
 import dev.tuplegraph.core.testing.Threads;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -30,7 +26,7 @@ class SharedEngineKvTest extends KvContract {
 
   @Override
   protected Kv openEmpty(StoreOptions options) {
-    return ScopedKv.owning(Store.open(new Client(shared), options));
+    return ScopedKv.owning(Store.open(new SharedEngineClient(shared), options));
   }
 
   @Test
@@ -84,30 +80,5 @@ class SharedEngineKvTest extends KvContract {
       finish.countDown();
       KvFixture.eventually(() -> other.queue("q").depth() == 0);
     }
-  }
-
-  private record Client(Engine engine) implements Engine {
-    @Override
-    public EngineTransaction begin(Mode mode) {
-      return engine.begin(mode);
-    }
-
-    @Override
-    public Optional<CommitFeed> feed() {
-      return Optional.empty();
-    }
-
-    @Override
-    public Counters counters() {
-      return engine.counters();
-    }
-
-    @Override
-    public Map<String, Long> sizes() {
-      return engine.sizes();
-    }
-
-    @Override
-    public void close() {}
   }
 }

@@ -7,12 +7,15 @@ import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
+import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -137,6 +140,20 @@ public interface TupleGraph extends Graph, AutoCloseable {
    * never changes, and reports the problems that are left.
    */
   IntegrityReport repair();
+
+  /**
+   * Writes the schema, rows, relations, plain entries, sequences and queued messages of one
+   * snapshot as JSON Lines. The stream is flushed and left open.
+   */
+  void export(OutputStream out);
+
+  /**
+   * Reads an {@link #export} into this store, all or nothing. The store must be empty, and so have
+   * no schema yet.
+   *
+   * @param customTypes the user-defined column types of the exported schema
+   */
+  LoadReport restore(InputStream export, ColumnType<?>... customTypes);
 
   /** As {@link Kv#backup}. {@link Kv#restore} makes a store from the copy. */
   void backup(Path folder);

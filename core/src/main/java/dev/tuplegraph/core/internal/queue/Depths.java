@@ -37,6 +37,11 @@ public final class Depths {
     return depth;
   }
 
+  /** Counts messages whose entries the caller writes. */
+  public static void add(Txn txn, String queue, long messages) {
+    add(txn, new QueueKeys(queue), messages);
+  }
+
   /** A single counter may go below zero; only their sum means anything. */
   static void add(Txn txn, QueueKeys keys, long change) {
     int counter = Math.floorMod(System.identityHashCode(txn), QueueKeys.DEPTH_COUNTERS);

@@ -26,12 +26,18 @@ public record QueuedMessage(String queue, Ticket ticket, byte[] body) {
 
   /** Adds this message to its queue. Its id must not be there already. */
   public void store(Txn txn) {
-    QueueKeys keys = new QueueKeys(queue);
     EntryWriter writer = new EntryWriter(txn);
     ticket.keysIfUndelivered().forEach(key -> writer.checkWritable(key.encode()));
-    txn.data().put(keys.body(ticket.id()), body);
-    txn.data().put(keys.due(ticket.due(), ticket.id()), ticket.encode());
-    Depths.add(txn, keys, 1);
+    entries().forEach(entry -> txn.data().put(entry.key(), entry.value()));
+    Depths.add(txn, queue, 1);
+  }
+
+  /** What {@link #store} writes, besides the queue's depth. */
+  public List<KeyValue> entries() {
+    QueueKeys keys = new QueueKeys(queue);
+    return List.of(
+        new KeyValue(keys.body(ticket.id()), body),
+        new KeyValue(keys.due(ticket.due(), ticket.id()), ticket.encode()));
   }
 
   /** Gives every message by queue, then in order of delivery. A held one counts as due. */

@@ -12,14 +12,19 @@ import dev.tuplegraph.graph.Transaction;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
 import dev.tuplegraph.graph.internal.check.Integrity;
+import dev.tuplegraph.graph.internal.export.Exporter;
+import dev.tuplegraph.graph.internal.export.Restorer;
 import dev.tuplegraph.graph.internal.link.LinkRemoval;
 import dev.tuplegraph.graph.internal.load.BulkLoad;
 import dev.tuplegraph.graph.internal.migrate.StoredRelations;
+import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.internal.Database;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -90,6 +95,16 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
   @Override
   public IntegrityReport repair() {
     return new Integrity(database()).repair();
+  }
+
+  @Override
+  public void export(OutputStream out) {
+    Exporter.run(database(), out);
+  }
+
+  @Override
+  public LoadReport restore(InputStream export, ColumnType<?>... customTypes) {
+    return Restorer.run(database(), export, List.of(customTypes));
   }
 
   @Override

@@ -109,16 +109,13 @@ public final class LinkRemoval {
     for (Iterator<KeyValue> entries = txn.iterate(KeyRange.prefix(prefix), false, 1);
         entries.hasNext(); ) {
       StoredLink link = reader.stored(type, InverseEntries.id(entries.next().key(), prefix.length));
-      if (link != null) {
-        List<StoredRow> expired = new ExpiredPlayers(reader, List.of(link)).expiredRows();
-        if (expired.isEmpty()) {
-          throw Violations.restricted(role, reader.rows().types().ref(player), link.ref());
-        }
-        expired.forEach(removal::forceDelete);
-        removal.atEnd(() -> restrict(player, role));
-        return;
+      if (link != null && reader.visible(List.of(link)).get(0) != null) {
+        throw Violations.restricted(role, reader.rows().types().ref(player), link.ref());
+      } else if (link != null) {
+        erase(link);
       }
     }
+    follow();
   }
 
   private void followRows(List<StoredRow> rows) {

@@ -93,6 +93,9 @@ public final class LinkScan {
         damage.found(entry.key(), "cannot be read: " + e.getMessage());
       }
     }
+    if (values == null && type.def().needsRecord()) {
+      damage.found(record, "has lost the relation's own columns");
+    }
     return new StoredLink(
         type, id, new Players(byRole), values != null ? values : LinkReader.values(type, null));
   }

@@ -116,6 +116,11 @@ public final class RelationDef extends TypeDef implements RelationDefinition {
     return rolesByStoredName.get(storedName);
   }
 
+  /** Whether it has columns, and had some whenever one of its relations was made. */
+  public boolean needsRecord() {
+    return !columns().isEmpty() && !declared.lateColumns;
+  }
+
   @Override
   public boolean symmetric() {
     return declared.symmetric;

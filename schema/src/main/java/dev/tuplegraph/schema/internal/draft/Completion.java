@@ -43,6 +43,9 @@ public final class Completion {
 
   private static void settleColumns(SchemaDraft schema, TypeDraft type) {
     TypeDraft root = schema.lineage(type).get(0);
+    if (type instanceof RelationDraft && type.id != 0 && !type.columns.isEmpty()) {
+      type.lateColumns |= type.columns.stream().allMatch(column -> column.id == 0);
+    }
     for (ColumnDraft column : type.columns) {
       if (column.fromRecord && TypeFacts.isUnknown(column.type)) {
         throw new SchemaException(

@@ -20,6 +20,11 @@ public abstract sealed class TypeDraft permits TableDraft, RelationDraft {
   /** The highest column id ever given out here or, for a root table, to any subtype. */
   public int lastColumnId;
 
+  /**
+   * Whether a column was added while it had none, so that a relation may lack its column record.
+   */
+  public boolean lateColumns;
+
   /** Why writes are refused for the time being, or null. */
   public @Nullable String frozen;
 
@@ -40,6 +45,7 @@ public abstract sealed class TypeDraft permits TableDraft, RelationDraft {
     copy.id = 0;
     copy.storedName = "";
     copy.lastColumnId = 0;
+    copy.lateColumns = false;
     copy.frozen = null;
     for (ColumnDraft column : copy.columns) {
       column.id = 0;
@@ -87,6 +93,7 @@ public abstract sealed class TypeDraft permits TableDraft, RelationDraft {
     copy.id = id;
     copy.storedName = storedName;
     copy.lastColumnId = lastColumnId;
+    copy.lateColumns = lateColumns;
     copy.frozen = frozen;
     columns.forEach(column -> copy.columns.add(column.copy()));
     indexes.forEach(index -> copy.indexes.add(index.copy()));

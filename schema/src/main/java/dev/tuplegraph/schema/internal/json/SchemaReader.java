@@ -184,13 +184,14 @@ public final class SchemaReader {
   private void common(TypeDraft type, Json json, String... ownFields) {
     List<String> fields = new ArrayList<>(List.of("columns", "uniqueKeys", "indexes"));
     fields.addAll(List.of(ownFields));
-    only(json, fields, "id", "storedName", "lastColumnId", "frozen");
+    only(json, fields, "id", "storedName", "lastColumnId", "lateColumns", "frozen");
     json.get("columns").fields().forEach((name, column) -> type.columns.add(column(name, column)));
     json.get("uniqueKeys").elements().forEach(key -> type.indexes.add(index(listed(key), true)));
     json.get("indexes").elements().forEach(index -> type.indexes.add(index(listed(index), false)));
     type.id = json.get("id").count(0);
     type.storedName = storedName(json);
     type.lastColumnId = json.get("lastColumnId").count(0);
+    type.lateColumns = json.get("lateColumns").flag();
     type.frozen = json.get("frozen").textOrNull();
   }
 

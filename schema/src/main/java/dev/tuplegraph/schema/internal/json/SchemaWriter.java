@@ -115,6 +115,7 @@ public enum SchemaWriter {
         .put("id", stored(type.id))
         .put("storedName", stored(type.storedName))
         .put("lastColumnId", stored(type.lastColumnId))
+        .put("lateColumns", stored(type.lateColumns))
         .put("frozen", stored(type.frozen));
   }
 

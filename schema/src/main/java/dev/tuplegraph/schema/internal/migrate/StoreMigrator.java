@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.migrate;
 
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.MigrationProgress;
 import dev.tuplegraph.schema.MigrationReport;
@@ -16,6 +17,7 @@ import dev.tuplegraph.schema.internal.draft.TypeDraft;
 import dev.tuplegraph.schema.internal.migrate.Execution.Unit;
 import dev.tuplegraph.schema.internal.step.Script;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -118,6 +120,11 @@ public final class StoreMigrator implements Migrator {
   /** The schema for a bulk load: the current one, or that with the additions of {@code schema}. */
   public PendingSchema pending(@Nullable Schema schema) {
     return PendingSchema.of(store, layers, this, schema);
+  }
+
+  /** Makes custom types known, by name, ahead of a restored schema that uses them. */
+  public void learnTypes(Map<String, ColumnType<?>> customTypes) {
+    layers.catalogs().rebind(code -> code.withTypes(customTypes));
   }
 
   private MigrationReport create(TableCreation creation) {
