@@ -1,4 +1,5 @@
 package dev.tuplegraph.schema.internal.expr;
+import java.util.function.Function;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Condition;
@@ -130,6 +131,29 @@ public sealed interface Clause extends Condition {
       }
     }
     return terms;
+  }
+
+  /** This condition with each column replaced by what {@code meaning} gives for it. */
+  default Clause substitute(Function<Term.Name, Term> meaning) {
+    if (this instanceof Junction junction) {
+      List<Clause> parts = new ArrayList<>();
+      for (Clause part : junction.parts()) {
+        parts.add(part.substitute(meaning));
+      }
+      return new Junction(junction.all(), parts, junction.depth());
+    }
+    if (!(this instanceof Test test)) {
+      return this instanceof Not not ? new Not(not.leaf().substitute(meaning)) : this;
+    }
+    Term left = test.left().substitute(meaning);
+    if (this instanceof Compare compare) {
+      return new Compare(left, compare.comparison(), compare.right().substitute(meaning));
+    } else if (this instanceof In in) {
+      return new In(left, in.values(), in.withNull());
+    } else if (this instanceof Contains contains) {
+      return new Contains(left, contains.element().substitute(meaning));
+    }
+    return this instanceof Like like ? new Like(left, like.pattern()) : new IsNull(left);
   }
 
   /** A leaf that tests one value of the row. */

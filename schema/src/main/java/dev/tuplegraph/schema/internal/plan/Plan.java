@@ -11,6 +11,12 @@ import java.util.List;
  *     if its branches are to be merged
  */
 public record Plan(List<Branch> branches, int presorted) {
+  /** A guess at how many rows it reads, or infinity if that is the whole table. */
+  public double rows() {
+    double rows = branches.stream().mapToDouble(branch -> branch.scan().rows()).sum();
+    return rows < Scan.ASSUMED_ROWS ? rows : Double.POSITIVE_INFINITY;
+  }
+
   /** The lines that describe it. */
   public List<String> describe() {
     if (branches.size() == 1) {
