@@ -26,4 +26,7 @@ public interface Graph extends Tables {
 
   /** Begins a traversal at the rows that a query finds, on the traversal's own snapshot. */
   Traversal traverse(Query<?> starts);
+
+  /** Returns the matches of a pattern. Nothing is read until a result is asked for. */
+  Matches match(Pattern pattern);
 }

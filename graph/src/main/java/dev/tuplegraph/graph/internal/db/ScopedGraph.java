@@ -2,9 +2,12 @@ package dev.tuplegraph.graph.internal.db;
 
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.Matches;
+import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.Relation;
 import dev.tuplegraph.graph.Traversal;
 import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
+import dev.tuplegraph.graph.internal.match.PatternQuery;
 import dev.tuplegraph.graph.internal.traversal.GraphRunner;
 import dev.tuplegraph.graph.internal.traversal.PlannedTraversal;
 import dev.tuplegraph.schema.NodeRef;
@@ -54,6 +57,11 @@ public abstract class ScopedGraph extends ScopedTables implements Graph {
   @Override
   public final Traversal traverse(Query<?> starts) {
     return PlannedTraversal.from(runner, starts);
+  }
+
+  @Override
+  public final Matches match(Pattern pattern) {
+    return PatternQuery.of(runner, pattern);
   }
 
   @Override

@@ -1,5 +1,4 @@
 package dev.tuplegraph.schema.internal.expr;
-import java.util.function.Function;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Condition;
@@ -7,6 +6,7 @@ import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,7 +8,6 @@ import dev.tuplegraph.schema.internal.plan.Plan;
 import dev.tuplegraph.schema.internal.select.Selection;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Words a query's plan, one step a line. */
 final class Explanation {
@@ -24,35 +23,14 @@ final class Explanation {
     int presorted = plan.presorted();
     if (presorted < order.size()) {
       String ties =
-          presorted == 0 ? "" : " among rows with equal " + list(order.subList(0, presorted));
-      lines.add(sort(order.subList(presorted, order.size()), selection) + ties);
+          presorted == 0
+              ? ""
+              : " among rows with equal " + Selection.list(order.subList(0, presorted));
+      lines.add(selection.describeSort(order.subList(presorted, order.size())) + ties);
     }
-    if (selection.isGrouped()) {
-      lines.add(
-          selection.groupBy().isEmpty() ? "aggregate" : "group by " + list(selection.groupBy()));
-    }
-    if (!selection.having().isEmpty()) {
-      lines.add("having " + selection.having());
-    }
-    if (spec.mergesRows() && selection.distinct()) {
-      lines.add("distinct");
-    }
-    if (spec.mergesRows() && !selection.order().isEmpty()) {
-      lines.add(sort(selection.order(), selection));
-    }
-    if (selection.offset() > 0) {
-      lines.add("offset " + selection.offset());
-    }
-    if (selection.limit() != Selection.UNLIMITED) {
-      lines.add("limit " + selection.limit());
-    }
+    lines.addAll((spec.mergesRows() ? selection : selection.withOrder(List.of())).describe());
     includes(table, spec, "", lines);
     return table + "\n  " + String.join("\n  ", lines);
-  }
-
-  private static String sort(List<SortKey> keys, Selection selection) {
-    boolean all = selection.end() == Selection.UNLIMITED;
-    return (all ? "sort" : "top " + selection.end()) + " by " + list(keys);
   }
 
   private static void includes(TableDef table, QuerySpec spec, String indent, List<String> lines) {
@@ -71,9 +49,5 @@ final class Explanation {
                   where.isEmpty() ? "" : ", where " + where));
       includes(association.target(), include.spec(), indent + "  ", lines);
     }
-  }
-
-  private static String list(List<?> items) {
-    return items.stream().map(Object::toString).collect(Collectors.joining(", "));
   }
 }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,6 +128,39 @@ public record Selection(
       keys.add(new SortKey(term, key.descending(), key.nullsBefore()));
     }
     return keys;
+  }
+
+  /** Its steps for a plan, one a line. */
+  public List<String> describe() {
+    List<String> lines = new ArrayList<>();
+    if (isGrouped()) {
+      lines.add(groupBy.isEmpty() ? "aggregate" : "group by " + list(groupBy));
+    }
+    if (!having.isEmpty()) {
+      lines.add("having " + having);
+    }
+    if (distinct) {
+      lines.add("distinct");
+    }
+    if (!order.isEmpty()) {
+      lines.add(describeSort(order));
+    }
+    if (offset > 0) {
+      lines.add("offset " + offset);
+    }
+    if (limit != UNLIMITED) {
+      lines.add("limit " + limit);
+    }
+    return lines;
+  }
+
+  public String describeSort(List<SortKey> keys) {
+    return (end() == UNLIMITED ? "sort" : "top " + end()) + " by " + list(keys);
+  }
+
+  /** The items with commas between them. */
+  public static String list(List<?> items) {
+    return items.stream().map(Object::toString).collect(Collectors.joining(", "));
   }
 
   private static <T, U> List<U> plus(List<U> old, T[] more, String call, Function<T, U> convert) {

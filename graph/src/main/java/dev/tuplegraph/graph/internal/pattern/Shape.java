@@ -1,0 +1,128 @@
+package dev.tuplegraph.graph.internal.pattern;
+
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.graph.Pattern;
+import dev.tuplegraph.graph.internal.hop.HopName;
+import dev.tuplegraph.schema.Condition;
+import dev.tuplegraph.schema.Conditions;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.internal.expr.Arguments;
+import dev.tuplegraph.schema.internal.expr.Clause;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Pattern}: its parts as given, with no name resolved. */
+public record Shape(List<Part> parts, int size) implements Pattern {
+  public static final Shape EMPTY = new Shape(List.of(), 0);
+
+  /** Bounds the time that planning takes, and the depth of the stack while matching. */
+  private static final int MAX_PARTS = 200;
+
+  /** One thing that must hold. */
+  sealed interface Part {}
+
+  record Typed(String variable, String type) implements Part {}
+
+  /** With {@code once}, several edges between two nodes are one match. */
+  record Joined(String from, HopName hop, String to, @Nullable String link, boolean once)
+      implements Part {}
+
+  record Where(Clause condition) implements Part {}
+
+  record Nested(Nesting how, Shape shape) implements Part {}
+
+  public static Shape of(Pattern pattern) {
+    return Arguments.own(pattern, Shape.class, "A pattern", "Pattern.of()");
+  }
+
+  @Override
+  public Shape node(String variable, String type) {
+    return plus(new Typed(checked(variable), Arguments.required(type, "The type of a node")), 1);
+  }
+
+  @Override
+  public Pattern node(String variable, NodeRef node) {
+    return node(variable, Arguments.required(node, "A node").type())
+        .where(Conditions.eq(variable, node));
+  }
+
+  @Override
+  public Pattern edge(String from, String edge, String to) {
+    return joined(from, HopName.along(HopName.Kind.OUT, edge), to, null, false);
+  }
+
+  @Override
+  public Pattern edge(String from, String edge, String to, String link) {
+    return joined(from, HopName.along(HopName.Kind.OUT, edge), to, checked(link), false);
+  }
+
+  @Override
+  public Pattern adjacent(String first, String edge, String second) {
+    return joined(first, HopName.along(HopName.Kind.BOTH, edge), second, null, true);
+  }
+
+  @Override
+  public Pattern relation(String variable, String type, Map<String, String> players) {
+    Shape shape = node(variable, type);
+    Arguments.required(players, "The players of a relation")
+        .keySet()
+        .forEach(role -> Arguments.required(role, "A role"));
+    for (Map.Entry<String, String> player : new TreeMap<>(players).entrySet()) {
+      HopName hop = HopName.between(HopName.Kind.OFF, type, "", player.getKey());
+      shape =
+          shape.joined(variable, hop, player.getValue(), null, player.getKey().equals(ANY_ROLE));
+    }
+    return shape;
+  }
+
+  @Override
+  public Pattern where(Condition condition) {
+    return plus(new Where(Clause.of(condition)), 1);
+  }
+
+  @Override
+  public Pattern optional(Pattern part) {
+    return nested(Nesting.OPTIONAL, part);
+  }
+
+  @Override
+  public Pattern with(Pattern part) {
+    return nested(Nesting.WITH, part);
+  }
+
+  @Override
+  public Pattern without(Pattern part) {
+    return nested(Nesting.WITHOUT, part);
+  }
+
+  private Shape joined(String from, HopName hop, String to, @Nullable String link, boolean once) {
+    return plus(new Joined(checked(from), hop, checked(to), link, once), 1);
+  }
+
+  private Shape nested(Nesting how, Pattern part) {
+    return plus(new Nested(how, of(part)), 1 + of(part).size);
+  }
+
+  private Shape plus(Part part, int weight) {
+    if (size + weight > MAX_PARTS) {
+      throw new LimitExceededException(
+          "A pattern has more than the limit of " + MAX_PARTS + " parts; split it");
+    }
+    List<Part> all = new ArrayList<>(parts);
+    all.add(part);
+    return new Shape(Collections.unmodifiableList(all), size + weight);
+  }
+
+  private static String checked(String variable) {
+    if (Arguments.required(variable, "A variable").isEmpty() || variable.contains(".")) {
+      throw new InvalidInputException(
+          "A variable cannot be named '" + variable + "'; use a name with no dot");
+    }
+    return variable;
+  }
+}
