@@ -69,6 +69,7 @@ class FileFormsTest extends CommandTestBase {
         form("month names", dates("4 Mar 2021", "\"December 25, 1999\"")),
         form("yes and no", CLEAN.replace("true", "Yes").replace("false", "NO")),
         form("JSON Lines", String.join("\n", ROWS)),
+        form("JSON Lines below a comment", "// exported today\n" + String.join("\n", ROWS)),
         form("JSON array", "[" + String.join(",\n", ROWS) + "]"),
         Arguments.of("gzipped JSON Lines", gzip(String.join("\r\n", ROWS))));
   }
@@ -148,6 +149,8 @@ class FileFormsTest extends CommandTestBase {
     run("import", "--table", "t", file("book.xlsx", "PK\u0003\u0004")).refused("book.xlsx", "CSV");
     run("import", "--table", "t", file("empty.csv", "")).refused("empty.csv is empty");
     run("import", "--table", "t", dir.resolve("absent.csv")).refused("absent.csv", "no such file");
+    importRows("t", "```csv\n" + CLEAN + "```\n").refused("Markdown");
+    importRows("t", CLEAN + "Total,,1235.49,,,\n").refused("line 5", "'Total'");
     importRows("t", "1,Ada\n2,Bob\n").refused("line 1", "--columns");
     assertThat(db()).doesNotExist();
   }

@@ -57,6 +57,11 @@ class ImportGremlinTest extends CommandTestBase {
   }
 
   @Test
+  void labelsThatLookAlikeGetAWarning() {
+    assertThat(load(NODES + "4,Person.,Eve\n", "~from,~to\n1,4\n").ok().err()).contains("'person' and 'Person.' look alike");
+  }
+
+  @Test
   void eachFaultIsNamedAndLeavesNoStore() {
     String edges = "~id,~from,~to,~label\n10,1,2,knows\n";
     load(NODES + "1,person,Eve\n", edges).refused("nodes.csv, line 5", "primary key");

@@ -23,6 +23,8 @@ public final class ColumnSurvey {
   /** A column of nothing but 555 123 456 or 192.168.100.200 holds no amounts. */
   private static final Pattern GROUPED = Pattern.compile("\\d++((\\h\\d++)++|(\\.\\d++){2,}+)");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum(me)?:?");
+
   private static final Set<String> FLAGS = Set.of("true", "false", "yes", "no");
 
   private enum Kind {
@@ -52,11 +54,19 @@ public final class ColumnSurvey {
     if (value == null || (!fromJson && value.toString().isBlank())) {
       return;
     }
+    if (!fromJson && counts.size() == 1 && counts.containsKey(Kind.NUMBER) && isTotal(value.toString())) {
+      return;
+    }
     Kind kind = kind(value);
     counts.merge(kind, 1L, Long::sum);
     if (kind == Kind.TEXT && firstText == null) {
       firstText = "line " + line + " holds '" + value + "'";
     }
+  }
+
+  /** The label of a totals row must not turn numbers into text: it is then refused as a bad row. */
+  private static boolean isTotal(String text) {
+    return Character.isLetter(text.charAt(0)) && TOTAL.matcher(text).matches();
   }
 
   private Kind kind(Object value) {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.cli.internal.cell;
 
+import java.util.regex.Pattern;
 import dev.tuplegraph.cli.internal.input.ReadOptions;
 import dev.tuplegraph.cli.internal.input.ReadOptions.DateOrder;
 import dev.tuplegraph.cli.internal.input.ReadOptions.DecimalMark;
@@ -18,6 +19,8 @@ public final class Conventions {
   /** For a value typed as an argument, which has no file around it. */
   public static final Conventions PLAIN = new Conventions(new ReadOptions(), "", Survey::empty);
 
+  private static final Pattern MISSING = Pattern.compile("(?i)\\\\N|#?n/?a|nan|null|none|[-?]");
+
   private final ReadOptions options;
   private final String column;
   private final Supplier<Survey> survey;
@@ -32,7 +35,9 @@ public final class Conventions {
   BigDecimal number(String text) {
     NumberText number = NumberText.of(text);
     if (number == null) {
-      throw new InvalidInputException("'" + text + "' is not a number");
+      boolean placeholder = MISSING.matcher(text).matches() && !column.isEmpty();
+      throw new InvalidInputException(
+          "'" + text + "' is not a number" + (placeholder ? ". If it stands for no value, give --null '" + text + "'" : ""));
     }
     DecimalMark mark = options.decimal;
     if (mark == null && !number.ambiguous()) {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.cli.internal.input;
 
+import static java.util.stream.Collectors.joining;
 import dev.tuplegraph.core.InvalidInputException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,8 +22,13 @@ public interface RowFile {
     if (sample.isBlank()) {
       throw new InvalidInputException(source.name() + " is empty");
     }
-    return options.columns.isEmpty() && JsonFile.startsLikeJson(sample)
-        ? new JsonFile(text, skip, sample, options.nulls)
+    if (sample.stripLeading().startsWith("```")) {
+      throw new InvalidInputException(source.name() + " is inside a Markdown code fence. Remove the lines of ```");
+    }
+    int comments = (int) sample.lines().takeWhile(line -> line.isBlank() || line.startsWith("//") || line.startsWith("#")).count();
+    String body = sample.lines().skip(comments).collect(joining("\n"));
+    return options.columns.isEmpty() && JsonFile.startsLikeJson(body)
+        ? new JsonFile(text, skip + comments, body, options.nulls)
         : new CsvFile(
             text, CsvLayout.detect(source.name(), sample, skip, options, expected, notes), options);
   }

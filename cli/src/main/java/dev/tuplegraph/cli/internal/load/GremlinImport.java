@@ -1,5 +1,8 @@
 package dev.tuplegraph.cli.internal.load;
 
+import java.util.HashMap;
+import java.text.Normalizer;
+import java.util.stream.Stream;
 import dev.tuplegraph.cli.internal.input.Headings;
 import dev.tuplegraph.cli.internal.input.InputRow;
 import dev.tuplegraph.core.InvalidInputException;
@@ -35,7 +38,7 @@ final class GremlinImport implements Closeable {
     this.nodes = new GremlinNodes(db);
   }
 
-  /** Names the tables and relations that the labels became. */
+  /** Names the tables and relations that the labels became, and those that look alike. */
   String describe() {
     StringJoiner text = new StringJoiner("\n");
     if (!tables.isEmpty()) {
@@ -43,6 +46,14 @@ final class GremlinImport implements Closeable {
     }
     if (!relations.isEmpty()) {
       text.add("Relations: " + String.join(", ", relations.keySet()));
+    }
+    Map<String, String> byLook = new HashMap<>();
+    for (String label : Stream.concat(tables.keySet().stream(), relations.keySet().stream()).toList()) {
+      String look = Headings.fold(Normalizer.normalize(label, Normalizer.Form.NFKC)).replaceAll("\\p{Punct}", "");
+      String alike = byLook.putIfAbsent(look, label);
+      if (alike != null) {
+        text.add("Warning: the labels '" + alike + "' and '" + label + "' look alike, but are written differently and so are two types.");
+      }
     }
     return text.toString();
   }

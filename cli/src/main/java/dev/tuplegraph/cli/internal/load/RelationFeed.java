@@ -45,7 +45,8 @@ final class RelationFeed implements Feed {
   private Binding bind(List<String> headings) {
     Map<String, Integer> positions =
         input.match(headings, names(schema, relation), "the relation '" + relation.name() + "'");
-    Integer id = positions.get(ID);
+    boolean ownColumn = relation.columns().stream().anyMatch(column -> column.name().equals(ID));
+    Integer id = ownColumn ? null : positions.get(ID);
     return new Binding(
         id == null ? null : input.field(id, ID, Types.LONG),
         relation.roles().stream()
