@@ -58,7 +58,8 @@ class ImportGremlinTest extends CommandTestBase {
 
   @Test
   void labelsThatLookAlikeGetAWarning() {
-    assertThat(load(NODES + "4,Person.,Eve\n", "~from,~to\n1,4\n").ok().err()).contains("'person' and 'Person.' look alike");
+    assertThat(load(NODES + "4,Person.,Eve\n", "~from,~to\n1,4\n").ok().err())
+        .contains("'person' and 'Person.' look alike");
   }
 
   @Test

@@ -54,7 +54,10 @@ public final class ColumnSurvey {
     if (value == null || (!fromJson && value.toString().isBlank())) {
       return;
     }
-    if (!fromJson && counts.size() == 1 && counts.containsKey(Kind.NUMBER) && isTotal(value.toString())) {
+    if (!fromJson
+        && counts.size() == 1
+        && counts.containsKey(Kind.NUMBER)
+        && isTotal(value.toString())) {
       return;
     }
     Kind kind = kind(value);

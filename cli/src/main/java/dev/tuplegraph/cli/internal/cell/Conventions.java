@@ -1,6 +1,5 @@
 package dev.tuplegraph.cli.internal.cell;
 
-import java.util.regex.Pattern;
 import dev.tuplegraph.cli.internal.input.ReadOptions;
 import dev.tuplegraph.cli.internal.input.ReadOptions.DateOrder;
 import dev.tuplegraph.cli.internal.input.ReadOptions.DecimalMark;
@@ -10,6 +9,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /**
  * How one column writes numbers and dates: as the user said, or else as its other values prove, or
@@ -37,7 +37,10 @@ public final class Conventions {
     if (number == null) {
       boolean placeholder = MISSING.matcher(text).matches() && !column.isEmpty();
       throw new InvalidInputException(
-          "'" + text + "' is not a number" + (placeholder ? ". If it stands for no value, give --null '" + text + "'" : ""));
+          "'"
+              + text
+              + "' is not a number"
+              + (placeholder ? ". If it stands for no value, give --null '" + text + "'" : ""));
     }
     DecimalMark mark = options.decimal;
     if (mark == null && !number.ambiguous()) {

@@ -1,6 +1,7 @@
 package dev.tuplegraph.cli.internal.input;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.tuplegraph.core.InvalidInputException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,9 +24,15 @@ public interface RowFile {
       throw new InvalidInputException(source.name() + " is empty");
     }
     if (sample.stripLeading().startsWith("```")) {
-      throw new InvalidInputException(source.name() + " is inside a Markdown code fence. Remove the lines of ```");
+      throw new InvalidInputException(
+          source.name() + " is inside a Markdown code fence. Remove the lines of ```");
     }
-    int comments = (int) sample.lines().takeWhile(line -> line.isBlank() || line.startsWith("//") || line.startsWith("#")).count();
+    int comments =
+        (int)
+            sample
+                .lines()
+                .takeWhile(line -> line.isBlank() || line.startsWith("//") || line.startsWith("#"))
+                .count();
     String body = sample.lines().skip(comments).collect(joining("\n"));
     return options.columns.isEmpty() && JsonFile.startsLikeJson(body)
         ? new JsonFile(text, skip + comments, body, options.nulls)

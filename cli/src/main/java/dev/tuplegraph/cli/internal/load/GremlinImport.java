@@ -1,8 +1,5 @@
 package dev.tuplegraph.cli.internal.load;
 
-import java.util.HashMap;
-import java.text.Normalizer;
-import java.util.stream.Stream;
 import dev.tuplegraph.cli.internal.input.Headings;
 import dev.tuplegraph.cli.internal.input.InputRow;
 import dev.tuplegraph.core.InvalidInputException;
@@ -12,12 +9,15 @@ import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.Types;
 import java.io.Closeable;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /**
  * Plans the import of Gremlin CSV files: a table for each node label, keyed by {@code ~id}, and a
@@ -48,11 +48,19 @@ final class GremlinImport implements Closeable {
       text.add("Relations: " + String.join(", ", relations.keySet()));
     }
     Map<String, String> byLook = new HashMap<>();
-    for (String label : Stream.concat(tables.keySet().stream(), relations.keySet().stream()).toList()) {
-      String look = Headings.fold(Normalizer.normalize(label, Normalizer.Form.NFKC)).replaceAll("\\p{Punct}", "");
+    for (String label :
+        Stream.concat(tables.keySet().stream(), relations.keySet().stream()).toList()) {
+      String look =
+          Headings.fold(Normalizer.normalize(label, Normalizer.Form.NFKC))
+              .replaceAll("\\p{Punct}", "");
       String alike = byLook.putIfAbsent(look, label);
       if (alike != null) {
-        text.add("Warning: the labels '" + alike + "' and '" + label + "' look alike, but are written differently and so are two types.");
+        text.add(
+            "Warning: the labels '"
+                + alike
+                + "' and '"
+                + label
+                + "' look alike, but are written differently and so are two types.");
       }
     }
     return text.toString();

@@ -59,8 +59,14 @@ final class Input {
       String name = Headings.match(heading, known);
       if (name == null && !heading.isEmpty() && !options.ignoreUnknown) {
         throw new InvalidInputException(
-            owner + " has no column '" + heading + "'" + Names.hint(heading, known)
-                + (options.columns.isEmpty() ? " (--ignore-unknown skips the column)" : " (- in --columns skips a column)"));
+            owner
+                + " has no column '"
+                + heading
+                + "'"
+                + Names.hint(heading, known)
+                + (options.columns.isEmpty()
+                    ? " (--ignore-unknown skips the column)"
+                    : " (- in --columns skips a column)"));
       }
       Integer earlier = name == null ? null : positions.put(name, i);
       if (earlier != null) {
