@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What readers and writers see between the batches of a change. */
@@ -182,5 +183,25 @@ class OnlineMigrationTest extends MigrationTestBase {
       }
       return touched;
     }
+  }
+
+  @Test
+  void clientsThatShareNoLockApplyEachStepOnce() {
+    openWithPeople(t -> {});
+    person().insertMany(Collections.nCopies(40, Row.of("name", "kim")));
+    List<Migration> list =
+        List.of(
+            Migration.of(
+                "1",
+                s ->
+                    s.addIndex("person", "name")
+                        .transform("person", row -> row.with("name", row.get("name") + "!"))
+                        .renameColumn("person", "city", "town")
+                        .addIndex("person", "town")));
+    List<Database> clients =
+        Stream.generate(() -> Database.open(db.store(), null)).limit(4).toList();
+    Threads.race(4, client -> clients.get(client).migrator().withBatchSizes(TINY).up(list));
+    assertThat(values("name")).containsOnly("ada!", "bob!", "eve!", "kim!");
+    assertThat(keys("person_by_town")).hasSize(43);
   }
 }

@@ -60,6 +60,11 @@ record Job(String id, int pass, byte @Nullable [] cursor, long rows, long touche
         layers.catalogs().bindings().reader().schema(Records.get(txn, PLAN).get(which)), 0);
   }
 
+  /** The schema after the last step that the ledger counts as done. */
+  static Catalog lastComplete(Txn txn, Layers layers) {
+    return find(txn) == null ? layers.catalogs().stored(txn) : schema(txn, layers, "before");
+  }
+
   static boolean needsCode(Txn txn) {
     return Records.get(txn, PLAN).get("needsCode").flag();
   }

@@ -82,8 +82,8 @@ public final class Opening {
   private boolean startsFromSchema(List<Script> pending, SchemaDraft wanted) {
     return store.read(
         txn -> {
-          Catalog outcome = layers.catalogs().stored(txn);
-          boolean isNew = outcome.version() == 0;
+          Catalog outcome = Job.lastComplete(txn, layers);
+          boolean isNew = layers.catalogs().stored(txn).version() == 0;
           if (isNew && beginsWithCode(pending)) {
             return true;
           }

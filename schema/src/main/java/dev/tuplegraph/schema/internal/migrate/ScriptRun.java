@@ -34,7 +34,7 @@ final class ScriptRun {
 
   void run() {
     session.jobs.finish();
-    session.scope.read(txn -> course.outcome(txn, layers.catalogs().stored(txn)));
+    session.scope.read(txn -> course.outcome(txn, Job.lastComplete(txn, layers)));
     Retreat retreat = new Retreat(session, course);
     for (int i = session.scope.read(course::stepsDone); i < course.steps.size(); i++) {
       retreat.mark(i);
