@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses the items that need a node which neither the load nor the store has. Needs and the load's
- * nodes are both sorted, so this is a merge join; the store is asked once for each batch of
- * distinct nodes.
+ * nodes are both sorted, so this is a merge join; the store is asked only for what the load lacks,
+ * once for each node and in batches.
  */
 final class ReferenceCheck {
   private static final int BATCH = 4096;
@@ -31,6 +31,7 @@ final class ReferenceCheck {
     final byte[] key;
     int[] items = {};
     TypeDef[] types = {};
+    boolean asked;
     @Nullable TypeDef stored;
 
     Target(byte[] key) {
@@ -81,8 +82,9 @@ final class ReferenceCheck {
   }
 
   private void join(
-      Merge entries, Function<SortEntry, byte[]> targetOf, Function<SortEntry, Reference> kindOf) {
+      Merge sorted, Function<SortEntry, byte[]> targetOf, Function<SortEntry, Reference> kindOf) {
     Merge nodes = staging.nodes();
+    Iterator<SortEntry> entries = staging.background.readAhead(sorted);
     List<Need> needs = new ArrayList<>();
     List<Target> targets = new ArrayList<>();
     Target target = null;
@@ -94,9 +96,16 @@ final class ReferenceCheck {
       byte[] key = targetOf.apply(entry);
       if (target == null || !Arrays.equals(target.key, key)) {
         target = inLoad(key, nodes);
+      }
+      Reference kind = kindOf.apply(entry);
+      if (kind.fault(staging.types, key, supplied(target)) == null) {
+        continue;
+      }
+      if (!target.asked) {
+        target.asked = true;
         targets.add(target);
       }
-      needs.add(new Need(Item.of(entry), kindOf.apply(entry), target));
+      needs.add(new Need(Item.of(entry), kind, target));
       if (needs.size() == BATCH) {
         check(needs, targets);
       }
@@ -131,7 +140,7 @@ final class ReferenceCheck {
   }
 
   private void check(List<Need> needs, List<Target> targets) {
-    // Also for those that the load has: a stored node stands, and the load's is a duplicate.
+
     Iterator<StoredNodes.@Nullable Node> stored =
         store.nodes(targets.stream().map(target -> target.key).toList()).iterator();
     for (Target target : targets) {

@@ -8,6 +8,7 @@ import dev.tuplegraph.core.internal.store.ExpiryIndex;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.internal.link.StoredLink;
+import dev.tuplegraph.graph.internal.sort.Background;
 import dev.tuplegraph.graph.internal.sort.ExternalSort;
 import dev.tuplegraph.graph.internal.sort.Merge;
 import dev.tuplegraph.graph.internal.sort.SortEntry;
@@ -38,6 +39,7 @@ public final class Staging implements AutoCloseable {
 
   final RowTypes types;
   final Rejections rejections;
+  final Background background = new Background();
   final ExternalSort rows;
 
   /** The node key of each relation. It is checked like a primary key, but not stored. */
@@ -160,7 +162,9 @@ public final class Staging implements AutoCloseable {
 
   /** The entries of these sorts in key order, without those of refused items. */
   Iterator<Change> changes(List<ExternalSort> sorts) {
-    Merge all = new Merge(sorts.stream().<Iterator<SortEntry>>map(ExternalSort::sorted).toList());
+    Iterator<SortEntry> all =
+        background.readAhead(
+            new Merge(sorts.stream().<Iterator<SortEntry>>map(ExternalSort::sorted).toList()));
     return Iterators.generate(
         () -> {
           while (all.hasNext()) {
@@ -186,8 +190,9 @@ public final class Staging implements AutoCloseable {
         unique;
         inverse;
         references;
-        edges) {
-      unchecked.close();
+        edges;
+        unchecked) {
+      background.close();
     }
   }
 

@@ -46,7 +46,8 @@ class ExternalSortTest {
   void aMissingFolderIsNamed() {
     try (ExternalSort sort = new ExternalSort(folder.resolve("gone"), 10)) {
       sort.add(new byte[1], new byte[1], 0, 0);
-      assertThatThrownBy(() -> sort.add(new byte[1], new byte[1], 1, 1))
+      sort.add(new byte[1], new byte[1], 1, 1);
+      assertThatThrownBy(sort::sorted)
           .isInstanceOf(StorageException.class)
           .hasMessageContaining("gone");
     }
