@@ -5,15 +5,12 @@ import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.StoreOptions;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Stream;
 
 /**
  * Measures whether a queue slows down as messages pass through it, as it would if each delivery
@@ -52,9 +49,7 @@ public final class QueueBenchmark {
             TARGET);
       }
     } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-      }
+      Folders.delete(folder);
     }
   }
 

@@ -1,0 +1,75 @@
+package dev.tuplegraph.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import tools.jackson.databind.json.JsonMapper;
+
+@Command(
+    name = "compare",
+    mixinStandardHelpOptions = true,
+    description = "Runs tuplegraph and its peers, checks that they agree, and prints the ratios.")
+final class CompareCommand implements Callable<Integer> {
+  @Option(names = "--quick", description = "Time briefly, to end within ten minutes.")
+  private boolean quick;
+
+  @Option(names = "--only", split = ",", paramLabel = "WORKLOAD")
+  private Set<Workload> only = EnumSet.noneOf(Workload.class);
+
+  @Option(names = "--systems", split = ",", paramLabel = "SYSTEM")
+  private List<String> systems = new ArrayList<>();
+
+  @Option(names = "--people", description = "The size of the data; edges are ten times as many.")
+  private int people = 100_000;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Write the times as JSON.")
+  private @Nullable Path out;
+
+  @Option(names = "--chart", paramLabel = "FILE", description = "Draw the ratios as SVG.")
+  private @Nullable Path chart;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Set<Workload> workloads = only.isEmpty() ? EnumSet.allOf(Workload.class) : only;
+    Duration iteration = Duration.ofMillis(quick ? 160 : 1000);
+    List<Report> reports = new ArrayList<>();
+    for (String system : systems.isEmpty() ? Systems.all() : systems) {
+      Optional<Subject> subject = Systems.find(system);
+      if (subject.isEmpty()) {
+        System.err.println("Leaving out " + system + ": build with -Ppeers to include it");
+      } else if (!Collections.disjoint(subject.get().workloads(), workloads)) {
+        System.err.println("Running " + system);
+        reports.add(TrialProcess.run(system, workloads, people, iteration));
+      }
+    }
+    Comparison comparison = new Comparison(reports);
+    if (!comparison.disagreements().isEmpty()) {
+      comparison.disagreements().forEach(System.err::println);
+      return 1;
+    }
+    System.out.println(comparison.table(10 * people));
+    System.out.println(
+        """
+        The answers agree. In brackets: a system's time over tuplegraph's.
+        H2 does not sync each commit and Neo4j always does, so each is left out of the rows that
+        write at the other durability.""");
+    if (out != null) {
+      JsonMapper.shared().writerWithDefaultPrettyPrinter().writeValue(out, comparison.figures());
+    }
+    if (chart != null) {
+      Files.writeString(chart, Chart.svg(comparison.leads()));
+    }
+    return 0;
+  }
+}

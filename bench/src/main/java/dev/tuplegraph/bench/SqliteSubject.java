@@ -1,0 +1,46 @@
+package dev.tuplegraph.bench;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+
+/** SQLite in WAL mode, memory-mapped, with foreign keys on. */
+final class SqliteSubject extends SqlSubject {
+  @Override
+  public Set<Workload> workloads() {
+    return Workload.ofDatabase();
+  }
+
+  @Override
+  Connection connect(Path folder, Setting setting) throws SQLException {
+    // By default the driver runs a second query after each insert, for keys that nobody asked for.
+    Connection connection =
+        DriverManager.getConnection(
+            "jdbc:sqlite:" + folder.resolve("db") + "?jdbc.get_generated_keys=false");
+    execute(
+        connection,
+        "pragma busy_timeout = 600000",
+        "pragma journal_mode = wal",
+        "pragma synchronous = " + (setting == Setting.BUFFERED ? "normal" : "full"),
+        "pragma foreign_keys = on",
+        "pragma temp_store = memory",
+        "pragma mmap_size = " + MEMORY_BYTES,
+        "pragma cache_size = -" + MEMORY_BYTES / 1024);
+    return connection;
+  }
+
+  @Override
+  String createEdges() {
+    return """
+        create table knows (id integer primary key,
+          src integer not null references person, dst integer not null references person)""";
+  }
+
+  @Override
+  List<String> finishLoading() {
+    return List.of("pragma optimize = 0x10002");
+  }
+}

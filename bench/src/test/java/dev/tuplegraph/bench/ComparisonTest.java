@@ -1,0 +1,63 @@
+package dev.tuplegraph.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ComparisonTest {
+  private static final Dataset DATA = new Dataset(1000);
+
+  @TempDir Path folder;
+
+  private Report answers(String system, Dataset data) throws Exception {
+    Path store = Files.createTempDirectory(folder, system);
+    return new Trial(Systems.find(system).orElseThrow(), EnumSet.allOf(Workload.class), data, store)
+        .run(system, Duration.ZERO);
+  }
+
+  @Test
+  void theSystemsOfAnOrdinaryBuildAgreeOnEveryWorkload() throws Exception {
+    List<Report> reports = new ArrayList<>();
+    for (String system : List.of("tuplegraph", "sqlite", "rocksdb", "heap")) {
+      reports.add(answers(system, DATA));
+    }
+    assertThat(reports.get(0).answers()).containsOnlyKeys(Workload.values());
+    assertThat(new Comparison(reports).disagreements()).isEmpty();
+  }
+
+  @Test
+  void oneWrongEdgeIsADisagreement() throws Exception {
+    Dataset altered = new Dataset(1000);
+    int edge =
+        IntStream.range(0, altered.from.length)
+            .filter(i -> altered.from[i] == 0)
+            .min()
+            .orElseThrow();
+    altered.from[edge] = 999;
+    Comparison comparison =
+        new Comparison(List.of(answers("sqlite", DATA), answers("heap", altered)));
+    assertThat(comparison.disagreements()).anyMatch(line -> line.contains("hop"));
+  }
+
+  @Test
+  void theLeadIsOverTheFastestPeerAndIgnoresTheLimits() {
+    Comparison comparison =
+        new Comparison(
+            List.of(get("tuplegraph", 100), get("sqlite", 900), get("h2", 300), get("heap", 1)));
+    assertThat(comparison.leads()).isEqualTo(Map.of("get", 3.0));
+    assertThat(comparison.table(1)).contains("900 ns (9.0x)", "1.0 ns (0.01x)");
+  }
+
+  private static Report get(String system, double nanos) {
+    return new Report(system, Map.of(), Map.of(Workload.GET, nanos), 0);
+  }
+}
