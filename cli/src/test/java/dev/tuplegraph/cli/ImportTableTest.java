@@ -23,6 +23,8 @@ class ImportTableTest extends CommandTestBase {
     importRows("staff", "boss,id\n2,1\n3,2\n,3\n").ok();
     assertThat(count("staff")).isEqualTo(3);
     run("check").ok();
+    assertThat(run("draw", "staff:2").ok().out())
+        .contains("n0 -> n1 [label=\"boss\", style=dashed];", "n2 -> n0", "id: 1", "id: 3");
   }
 
   @Test

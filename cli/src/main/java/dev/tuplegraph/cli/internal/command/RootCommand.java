@@ -31,6 +31,8 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       StatsCommand.class,
       BackupCommand.class,
+      ExportCommand.class,
+      RestoreCommand.class,
       CompletionCommand.class,
     })
 final class RootCommand {
