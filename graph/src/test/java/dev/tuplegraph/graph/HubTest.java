@@ -11,8 +11,10 @@ import dev.tuplegraph.schema.OnDelete;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.SchemaBuilder;
 import dev.tuplegraph.schema.Types;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -30,6 +32,7 @@ class HubTest extends RelationFixture {
                     .foreignKey(k -> k.on("parent").references("b").onDelete(OnDelete.CASCADE)))
         .edge("common", "a", "b")
         .edge("rare", "a", "b")
+        .edge("visits", "a", "temp")
         .edge("tagged", "a", "child")
         .edge("holds", "a", "b", r -> r.role("to", o -> o.onDelete(OnDelete.RESTRICT)));
   }
@@ -86,6 +89,20 @@ class HubTest extends RelationFixture {
   void aDeleteTooLargeIsRefusedWholeAndDoneInBatches() {
     assertOnlyBatchesDelete(db, DEGREE);
     assertThat(db.deleteInBatches(b(1))).isZero();
+  }
+
+  @Test
+  void theSweeperPurgesAnExpiredHubInBatches() {
+    fill("temp", 1, 1);
+    db.load(
+        LoadOptions.defaults(),
+        loader ->
+            IntStream.range(0, 2000)
+                .forEach(i -> loader.link(i, "visits", ends(a(1), temp(1)), NONE)));
+    clock.advance(Duration.ofHours(1));
+
+    assertThat(store().sweeper().sweep()).isOne();
+    assertThat(db.check().relations()).isEqualTo(DEGREE + 2);
   }
 
   @Test

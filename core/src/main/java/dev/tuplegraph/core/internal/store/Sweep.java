@@ -1,6 +1,7 @@
 package dev.tuplegraph.core.internal.store;
 
 import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
@@ -50,12 +51,26 @@ final class Sweep {
       throw e;
     } catch (RuntimeException e) {
       if (entries.size() == 1) {
-        failures.accept(e);
-        return 0;
+        return purgeHub(index.keyOf(entries.get(0)), e, failures);
       }
       int half = entries.size() / 2;
       return purge(entries.subList(0, half), failures)
           + purge(entries.subList(half, entries.size()), failures);
+    }
+  }
+
+  private long purgeHub(byte[] key, RuntimeException cause, Consumer<RuntimeException> failures) {
+    Consumer<byte[]> inBatches = store.sweeper().hubPurger();
+    if (inBatches == null || !(cause instanceof LimitExceededException)) {
+      failures.accept(cause);
+      return 0;
+    }
+    try {
+      inBatches.accept(key);
+      return 1;
+    } catch (RuntimeException e) {
+      failures.accept(e);
+      return 0;
     }
   }
 

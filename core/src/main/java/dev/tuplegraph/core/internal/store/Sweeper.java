@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class Sweeper {
   private final ReentrantLock sweeping = new ReentrantLock();
   private final Signal stop = new Signal();
   private final AtomicBoolean started = new AtomicBoolean();
+  private volatile @Nullable Consumer<byte[]> hubPurger;
   private final Thread thread = Daemons.create("sweeper", this::run);
 
   Sweeper(Store store) {
@@ -44,6 +46,15 @@ public final class Sweeper {
   /** Has rows swept too, which a store without a schema never does. Call it once. */
   public void purgeRowsWith(Purger purger) {
     add(ExpiryIndex.ROWS, purger);
+  }
+
+  /** Hands each expired key whose purge exceeds one transaction to {@code inBatches}. */
+  public void purgeHubsWith(Consumer<byte[]> inBatches) {
+    hubPurger = inBatches;
+  }
+
+  @Nullable Consumer<byte[]> hubPurger() {
+    return hubPurger;
   }
 
   /** Sweeps on this thread and returns how many keys went. Throws if one could not be purged. */

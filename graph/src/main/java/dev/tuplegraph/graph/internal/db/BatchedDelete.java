@@ -39,6 +39,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,9 +60,11 @@ final class BatchedDelete {
   private final Catalog catalog;
   private final RowTypes types;
   private final Set<ByteKey> underWay = new HashSet<>();
+  private final Predicate<Txn> stillWanted;
   private long removed;
 
-  private BatchedDelete(Database database) {
+  private BatchedDelete(Database database, Predicate<Txn> stillWanted) {
+    this.stillWanted = stillWanted;
     store = database.store();
     rows = database.rows();
     catalog = store.read(rows::catalog);
@@ -70,13 +73,26 @@ final class BatchedDelete {
 
   /** Returns how many rows and relations went. */
   static long run(Database database, NodeRef node) {
-    BatchedDelete delete = new BatchedDelete(database);
+    BatchedDelete delete = new BatchedDelete(database, txn -> true);
     byte[] key = delete.types.key(node);
     TypeDef type = delete.store.read(txn -> delete.typeOf(txn, key));
     if (type != null && type.isA(delete.catalog.type(node.type()))) {
       delete.delete(key);
     }
     return delete.removed;
+  }
+
+  /**
+   * Purges an expired row, and stops if another writer does so first and may have used its key
+   * again.
+   */
+  static void purge(Database database, byte[] key) {
+    Predicate<Txn> expired =
+        txn -> {
+          StoredRow row = database.rows().reader(txn).stored(key);
+          return row != null && row.isExpired(txn);
+        };
+    new BatchedDelete(database, expired).delete(key);
   }
 
   private void delete(byte[] key) {
@@ -219,7 +235,9 @@ final class BatchedDelete {
                     "The schema changed during the batched delete; run it again");
               }
               Removal removal = rows.writer(txn, catalog).removal();
-              work.accept(removal);
+              if (stillWanted.test(txn)) {
+                work.accept(removal);
+              }
               return removal.finish().removed().size();
             });
   }

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class OpenGraph extends ScopedGraph implements TupleGraph {
   private OpenGraph(Database database) {
     super(database, database.store(), adjacency(database.store()));
+    database.store().sweeper().purgeHubsWith(key -> BatchedDelete.purge(database, key));
   }
 
   /** A dry run's copy of the store gets a cache of its own. */
