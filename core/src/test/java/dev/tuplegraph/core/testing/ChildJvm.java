@@ -19,7 +19,8 @@ import java.util.concurrent.TimeUnit;
  * The child has its own temporary folder, so the native library that it unpacks goes with the test.
  */
 public final class ChildJvm {
-  private static final long HANG_SECONDS = Boolean.getBoolean("soak") ? 3600 : 240;
+  private static final long HANG_SECONDS =
+      Boolean.getBoolean("soak") ? 3600 : Long.getLong("hang.seconds", 240);
 
   private final Path scratch;
   private final Class<?> main;

@@ -56,7 +56,15 @@ public abstract class BufferedTransaction implements EngineTransaction {
     recordRead(key);
     counters.keysRead().increment();
     byte[] stored = source.get(key);
-    return own == null ? stored : own.applyTo(stored);
+    if (own == null) {
+      return stored;
+    }
+    // Now that the key counts as read, its mutations need not be applied again by every read.
+    byte[] value = own.applyTo(stored);
+    if (value != null) {
+      buffer().write(key, PendingWrite.set(value));
+    }
+    return value;
   }
 
   @Override

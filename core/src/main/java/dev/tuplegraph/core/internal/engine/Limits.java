@@ -33,6 +33,13 @@ public final class Limits {
     }
   }
 
+  public static LimitExceededException transactionTooLarge(long limit) {
+    return new LimitExceededException(
+        "The transaction's writes exceed the transaction limit of "
+            + limit
+            + " bytes; split the work, or raise StoreOptions.withTransactionLimit");
+  }
+
   private static String shown(byte[] key) {
     String text = KeyText.of(key);
     return text.length() > SHOWN_CHARS ? text.substring(0, SHOWN_CHARS) + "..." : text;

@@ -1,9 +1,7 @@
 package dev.tuplegraph.core.internal.engine;
 
-import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
-import dev.tuplegraph.core.internal.key.RangeSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +19,12 @@ public final class WriteBuffer {
   private final NavigableMap<byte[], PendingWrite> writes = new TreeMap<>(Bytes.ORDER);
   private final List<Runnable> undo = new ArrayList<>();
   private final long limit;
-  private RangeSet cleared = RangeSet.EMPTY;
+  private final ClearedRanges cleared = new ClearedRanges();
   private long bytes;
+
+  /** The part of {@link #bytes} that is overwritten, and kept only for an undo. */
+  private long undoBytes;
+
   private int savepoints;
 
   WriteBuffer(long limit) {
@@ -31,7 +33,7 @@ public final class WriteBuffer {
 
   /** The cleared ranges: disjoint, in order. */
   public List<KeyRange> clearedRanges() {
-    return cleared.ranges();
+    return cleared.toList();
   }
 
   /** The keys whose new value depends on the stored one. */
@@ -75,16 +77,11 @@ public final class WriteBuffer {
 
   void write(byte[] key, PendingWrite write) {
     PendingWrite old = writes.put(key, write);
-    boolean replaces = write.earlier() == null;
-    long growth = size(key, write) - (old != null && replaces ? size(key, old) : 0);
-    if (bytes + growth > limit) {
+    long freed = old != null && write.earlier() == null ? size(key, old) : 0;
+    if (!account(size(key, write), freed)) {
       restore(key, old);
-      throw new LimitExceededException(
-          "The transaction's writes exceed the transaction limit of "
-              + limit
-              + " bytes; split the work, or raise StoreOptions.withTransactionLimit");
+      throw Limits.transactionTooLarge(limit);
     }
-    bytes += growth;
     if (savepoints > 0) {
       undo.add(() -> restore(key, old));
     }
@@ -92,23 +89,37 @@ public final class WriteBuffer {
 
   void clear(KeyRange range) {
     NavigableMap<byte[], PendingWrite> covered = within(range);
-    if (savepoints > 0) {
-      RangeSet before = cleared;
-      Map<byte[], PendingWrite> dropped = new TreeMap<>(covered);
-      undo.add(
-          () -> {
-            cleared = before;
-            writes.putAll(dropped);
-          });
+    long freed = 0;
+    for (Map.Entry<byte[], PendingWrite> write : covered.entrySet()) {
+      freed += size(write.getKey(), write.getValue());
     }
-    covered.forEach((key, write) -> bytes -= size(key, write));
+    if (!account((long) ENTRY_OVERHEAD + range.start().length + range.end().length, freed)) {
+      throw Limits.transactionTooLarge(limit);
+    }
+    Runnable unclear = cleared.add(range);
+    if (savepoints > 0) {
+      Map<byte[], PendingWrite> dropped = new TreeMap<>(covered);
+      undo.add(unclear);
+      undo.add(() -> writes.putAll(dropped));
+    }
     covered.clear();
-    cleared = cleared.plus(range);
+  }
+
+  /** Returns false, and counts nothing, if the change would go beyond the limit. */
+  private boolean account(long added, long freed) {
+    long kept = savepoints > 0 ? freed : 0;
+    if (bytes + added - freed + kept > limit) {
+      return false;
+    }
+    bytes += added - freed + kept;
+    undoBytes += kept;
+    return true;
   }
 
   <T extends @Nullable Object> T atomically(Supplier<T> work) {
     int mark = undo.size();
     long bytesBefore = bytes;
+    long undoBytesBefore = undoBytes;
     savepoints++;
     try {
       return work.get();
@@ -117,10 +128,13 @@ public final class WriteBuffer {
         undo.remove(undo.size() - 1).run();
       }
       bytes = bytesBefore;
+      undoBytes = undoBytesBefore;
       throw failure;
     } finally {
       if (--savepoints == 0) {
         undo.clear();
+        bytes -= undoBytes;
+        undoBytes = 0;
       }
     }
   }

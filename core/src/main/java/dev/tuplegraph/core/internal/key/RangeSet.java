@@ -6,7 +6,6 @@ import java.util.List;
 
 /** An immutable union of key ranges. */
 public final class RangeSet {
-  public static final RangeSet EMPTY = new RangeSet(List.of());
 
   private final List<KeyRange> ranges;
 
@@ -29,12 +28,6 @@ public final class RangeSet {
       }
     }
     return new RangeSet(List.copyOf(merged));
-  }
-
-  public RangeSet plus(KeyRange range) {
-    List<KeyRange> all = new ArrayList<>(ranges);
-    all.add(range);
-    return of(all);
   }
 
   /** The ranges: disjoint, in order. */

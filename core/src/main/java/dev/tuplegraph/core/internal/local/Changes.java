@@ -25,7 +25,7 @@ final class Changes {
   }
 
   /** Stamps ingested changes as they pass, and holds them to the limits and to their order. */
-  static Iterator<Change> checked(Iterator<Change> changes, byte[] stamp) {
+  static Iterator<Change> checked(Iterator<Change> changes, byte[] stamp, Runnable checkOpen) {
     return new Iterator<>() {
       private byte @Nullable [] previous;
 
@@ -36,6 +36,7 @@ final class Changes {
 
       @Override
       public Change next() {
+        checkOpen.run();
         Change change = changes.next();
         byte[] key = change.key();
         if (previous != null && Bytes.compare(previous, key) >= 0) {

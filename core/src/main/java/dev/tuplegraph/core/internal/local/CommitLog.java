@@ -30,7 +30,10 @@ final class CommitLog {
 
   void add(Commit commit) {
     List<byte[]> keys = new ArrayList<>(commit.changes().size());
-    long size = OVERHEAD * (2L + commit.ranges().size());
+    long size = OVERHEAD * 2L;
+    for (KeyRange range : commit.ranges()) {
+      size += OVERHEAD + range.start().length + range.end().length;
+    }
     for (Change change : commit.changes()) {
       keys.add(change.key());
       size += OVERHEAD + change.key().length;

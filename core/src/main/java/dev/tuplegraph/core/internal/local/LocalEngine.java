@@ -3,6 +3,7 @@ package dev.tuplegraph.core.internal.local;
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.ConflictException;
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Change;
 import dev.tuplegraph.core.internal.engine.Commit;
@@ -17,9 +18,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -28,21 +28,26 @@ import org.jspecify.annotations.Nullable;
  * each checks the keys and ranges that it read against the commits since its snapshot, so the order
  * of commits is a serial order.
  */
-public final class LocalEngine implements Engine, CommitFeed {
+public final class LocalEngine implements Engine {
   private static final KeyRange EVERYTHING =
       new KeyRange(new byte[0], new byte[] {(byte) 0xff, (byte) 0xff});
-  private static final long CLOSE_POLL_MILLIS = 50;
+  private static final long CLOSE_POLL_NANOS = 100_000;
 
   private final Storage storage;
   private final StoreOptions options;
   private final Counters counters = new Counters();
-  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
-  private final ReentrantLock commitLock = new ReentrantLock();
+  private final CommitLock commitLock = new CommitLock(this::checkOpen);
+  private final ReentrantLock closing = new ReentrantLock();
   private final AtomicInteger openWriters = new AtomicInteger();
   private final CommitLog log;
   private final Versions versions;
   private final Publisher publisher;
+  private final Feed feed;
   private volatile boolean closed;
+  private volatile @Nullable Thread committer;
+
+  /** Set while the storage holds a commit that the caches and the log may not know of. */
+  private boolean unfinished;
 
   /** Takes over {@code storage}, and closes it even if this constructor fails. */
   public LocalEngine(Storage storage, StoreOptions options) {
@@ -53,7 +58,8 @@ public final class LocalEngine implements Engine, CommitFeed {
       Storage.View view = storage.view();
       versions = new Versions(storage, view);
       Snapshot first = new Snapshot(versions.last(), view);
-      publisher = new Publisher(storage, first, options.durability(), this::announce);
+      feed = new Feed(first.version());
+      publisher = new Publisher(storage, first, options.durability(), feed::afterVisible);
     } catch (RuntimeException e) {
       storage.close();
       throw e;
@@ -67,7 +73,7 @@ public final class LocalEngine implements Engine, CommitFeed {
       return new LocalTransaction(this, publisher.retainVisible(), mode, 0);
     }
     if (mode == Mode.EXCLUSIVE) {
-      lock();
+      commitLock.lock();
     }
     // Counted before the snapshot is taken, so that the log keeps every commit after it.
     openWriters.incrementAndGet();
@@ -77,9 +83,13 @@ public final class LocalEngine implements Engine, CommitFeed {
   /** Validates and applies a transaction, and returns its version, which is not yet visible. */
   long commit(
       long readVersion, ReadSet reads, WriteBuffer writes, @Nullable Iterator<Change> bulk) {
-    lock();
+    commitLock.lock();
     try {
-      publisher.checkWritable();
+      committer = Thread.currentThread();
+      checkOpen();
+      if (unfinished) {
+        throw new StorageException("An earlier commit was cut short by an error; reopen the store");
+      }
       Snapshot latest = publisher.latest();
       if (latest.version() != readVersion && log.changedSince(readVersion, reads.toRangeSet())) {
         counters.conflicts().increment();
@@ -89,29 +99,35 @@ public final class LocalEngine implements Engine, CommitFeed {
       CommitPlan plan = CommitPlan.of(writes, latest.view(), Versions.stamp(version));
       Commit commit =
           new Commit(version, plan.changes(), bulk == null ? plan.cleared() : List.of(EVERYTHING));
-      for (Listener listener : listeners) {
-        listener.beforeVisible(commit);
-      }
       apply(plan, bulk, version);
-      publisher.written(commit);
-      if (openWriters.get() == 1) {
-        log.forgetThrough(version);
-      } else {
-        log.add(commit);
-      }
-      counters.commits().increment();
-      counters.keysWritten().add(plan.changes().size());
+      finish(commit);
       return version;
     } finally {
+      committer = null;
       commitLock.unlock();
     }
+  }
+
+  /** No snapshot shows an applied commit before this, so listeners never hear of a refused one. */
+  private void finish(Commit commit) {
+    unfinished = true;
+    feed.beforeVisible(commit);
+    publisher.written(commit);
+    if (openWriters.get() == 1) {
+      log.forgetThrough(commit.version());
+    } else {
+      log.add(commit);
+    }
+    unfinished = false;
+    counters.commits().increment();
+    counters.keysWritten().add(commit.changes().size());
   }
 
   private void apply(CommitPlan plan, @Nullable Iterator<Change> bulk, long version) {
     if (bulk == null) {
       storage.write(plan.cleared(), plan.changes());
     } else if (plan.cleared().isEmpty()) {
-      Iterator<Change> checked = Changes.checked(bulk, Versions.stamp(version));
+      Iterator<Change> checked = Changes.checked(bulk, Versions.stamp(version), this::checkOpen);
       storage.ingest(Changes.merge(checked, plan.changes().iterator()));
     } else {
       throw new InvalidInputException("One transaction cannot both ingest and clear a large range");
@@ -127,33 +143,6 @@ public final class LocalEngine implements Engine, CommitFeed {
     publisher.awaitVisible(version);
   }
 
-  private void announce(Commit commit) {
-    for (Listener listener : listeners) {
-      listener.afterVisible(commit);
-    }
-  }
-
-  /** Waits for the commit lock, through interrupts, but not beyond the engine's closing. */
-  private void lock() {
-    boolean interrupted = false;
-    try {
-      while (!commitLock.tryLock()) {
-        checkOpen();
-        try {
-          if (commitLock.tryLock(CLOSE_POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-            return;
-          }
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
   void checkOpen() {
     if (closed) {
       throw new ClosedException("The store is closed");
@@ -161,19 +150,8 @@ public final class LocalEngine implements Engine, CommitFeed {
   }
 
   @Override
-  public long subscribe(Listener listener) {
-    lock();
-    try {
-      listeners.add(listener);
-      return publisher.latest().version();
-    } finally {
-      commitLock.unlock();
-    }
-  }
-
-  @Override
   public Optional<CommitFeed> feed() {
-    return Optional.of(this);
+    return Optional.of(feed);
   }
 
   @Override
@@ -187,9 +165,23 @@ public final class LocalEngine implements Engine, CommitFeed {
     return storage.sizes();
   }
 
+  /** Lets every applied commit return, so that a writer told of the closing has stored nothing. */
   @Override
   public void close() {
-    closed = true;
-    storage.close();
+    if (Thread.currentThread().equals(committer)) {
+      throw new InvalidInputException("The store cannot be closed from within its own commit");
+    }
+    closing.lock();
+    try (storage) {
+      if (!closed) {
+        closed = true;
+        while (committer != null) {
+          LockSupport.parkNanos(CLOSE_POLL_NANOS);
+        }
+        publisher.awaitVisible(publisher.latest().version());
+      }
+    } finally {
+      closing.unlock();
+    }
   }
 }

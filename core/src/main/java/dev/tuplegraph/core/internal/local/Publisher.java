@@ -1,15 +1,12 @@
 package dev.tuplegraph.core.internal.local;
 
-import dev.tuplegraph.core.CorruptionException;
 import dev.tuplegraph.core.Durability;
-import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.internal.engine.Commit;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes commits visible. Writers build on the latest commit at once, so that many can share one
@@ -23,7 +20,6 @@ final class Publisher {
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition syncEnded = lock.newCondition();
   private boolean syncing;
-  private volatile @Nullable RuntimeException syncFailure;
   private volatile Snapshot latest;
   private volatile Snapshot visible;
 
@@ -64,27 +60,19 @@ final class Publisher {
     latest = next;
     previous.release();
     if (!syncs) {
-      publish(retainLatest());
+      publish(next);
     }
   }
 
-  /** Returns once readers see {@code version}. One waiter syncs on behalf of all. */
+  /**
+   * Returns once readers see {@code version}. One waiter syncs on behalf of all; if that fails, the
+   * next one tries.
+   */
   void awaitVisible(long version) {
     while (syncs && visible.version() < version) {
       if (becomeSyncer(version)) {
         syncAndPublish();
       }
-    }
-  }
-
-  /** After a failed fsync nobody knows what the log holds, so nothing more may be added to it. */
-  void checkWritable() {
-    RuntimeException failure = syncFailure;
-    if (failure != null) {
-      throw new StorageException(
-          "The log could not be synced; mend the cause and reopen the store: "
-              + failure.getMessage(),
-          failure);
     }
   }
 
@@ -97,7 +85,6 @@ final class Publisher {
       if (visible.version() >= version) {
         return false;
       }
-      checkWritable();
       syncing = true;
       return true;
     } finally {
@@ -110,11 +97,8 @@ final class Publisher {
     try {
       storage.sync();
       publish(target);
-    } catch (StorageException | CorruptionException e) {
-      syncFailure = e;
-      target.release();
-      throw e;
     } finally {
+      target.release();
       lock.lock();
       try {
         syncing = false;
@@ -125,9 +109,10 @@ final class Publisher {
     }
   }
 
-  /** Takes over the caller's hold on {@code snapshot}. One thread publishes at a time. */
+  /** The caller holds {@code snapshot}. One thread publishes at a time. */
   private void publish(Snapshot snapshot) {
     Snapshot previous = visible;
+    snapshot.tryRetain();
     visible = snapshot;
     previous.release();
     for (Commit next = unannounced.peek();

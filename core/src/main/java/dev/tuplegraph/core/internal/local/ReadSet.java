@@ -8,18 +8,21 @@ import java.util.List;
 
 /** What a transaction has read. It stays small by claiming more than was read, which is safe. */
 final class ReadSet {
-  private static final int MAX_ITEMS = 1 << 16;
+  private static final int MAX_BYTES = 8 << 20;
+  private static final int OVERHEAD = 64;
 
   private final List<byte[]> keys = new ArrayList<>();
   private final List<KeyRange> ranges = new ArrayList<>();
+  private long bytes;
 
   void add(byte[] key) {
     keys.add(key);
+    bytes += OVERHEAD + 2L * key.length;
     shrinkIfLarge();
   }
 
   void add(KeyRange range) {
-    ranges.add(range);
+    keep(range);
     shrinkIfLarge();
   }
 
@@ -33,16 +36,28 @@ final class ReadSet {
 
   /** Drops repeats and, if that is not enough, joins neighbours in pairs. */
   private void shrinkIfLarge() {
-    if (keys.size() + ranges.size() < MAX_ITEMS) {
+    if (bytes < MAX_BYTES) {
       return;
     }
+    restart(1);
+    if (bytes > MAX_BYTES / 2) {
+      restart(2);
+    }
+  }
+
+  private void restart(int step) {
     List<KeyRange> distinct = toRangeSet().ranges();
     keys.clear();
     ranges.clear();
-    int step = distinct.size() > MAX_ITEMS / 2 ? 2 : 1;
+    bytes = 0;
     for (int i = 0; i < distinct.size(); i += step) {
       KeyRange last = distinct.get(Math.min(i + step, distinct.size()) - 1);
-      ranges.add(new KeyRange(distinct.get(i).start(), last.end()));
+      keep(new KeyRange(distinct.get(i).start(), last.end()));
     }
+  }
+
+  private void keep(KeyRange range) {
+    ranges.add(range);
+    bytes += OVERHEAD + range.start().length + range.end().length;
   }
 }

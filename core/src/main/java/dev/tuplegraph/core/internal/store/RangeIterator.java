@@ -3,6 +3,7 @@ package dev.tuplegraph.core.internal.store;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.KeyRange;
+import java.lang.ref.Reference;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -28,12 +29,20 @@ final class RangeIterator implements Iterator<KeyValue> {
   @Override
   public boolean hasNext() {
     while (!page.hasNext() && unread != null) {
-      Page next = txn.data().scan(unread, reverse, pageSize);
+      Page next = fetch(unread);
       unread = next.more() ? unread.beyond(next.lastKey(), reverse) : null;
       page = next.entries().iterator();
       pageSize = Math.min(4 * pageSize, MAX_PAGE);
     }
     return page.hasNext();
+  }
+
+  private Page fetch(KeyRange range) {
+    try {
+      return txn.data().scan(range, reverse, pageSize);
+    } finally {
+      Reference.reachabilityFence(txn);
+    }
   }
 
   @Override

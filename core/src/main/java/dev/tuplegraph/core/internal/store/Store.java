@@ -163,8 +163,18 @@ public final class Store implements Scope, AutoCloseable {
   @Override
   public void close() {
     try (engine) {
-      for (Runnable closer = closers.poll(); closer != null; closer = closers.poll()) {
+      runClosers();
+    }
+  }
+
+  /** One that throws does not keep the others' threads from ending. */
+  private void runClosers() {
+    Runnable closer = closers.poll();
+    if (closer != null) {
+      try {
         closer.run();
+      } finally {
+        runClosers();
       }
     }
   }
