@@ -25,10 +25,6 @@ final class Gate {
     state.decrementAndGet();
   }
 
-  boolean isShut() {
-    return state.get() >= SHUT;
-  }
-
   /** Refuses new calls and waits for the running ones. Returns true to the first caller alone. */
   boolean shut() {
     boolean first = state.getAndUpdate(count -> count | SHUT) < SHUT;

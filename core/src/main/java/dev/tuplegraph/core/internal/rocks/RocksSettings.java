@@ -1,21 +1,22 @@
 package dev.tuplegraph.core.internal.rocks;
 
-import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.StoreOptions;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Properties;
 import org.rocksdb.AbstractNativeReference;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.BloomFilter;
 import org.rocksdb.Cache;
+import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompressionType;
+import org.rocksdb.DBOptions;
 import org.rocksdb.DataBlockIndexType;
 import org.rocksdb.IndexType;
 import org.rocksdb.InfoLogLevel;
 import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
-import org.rocksdb.RocksDB;
 import org.rocksdb.TablePropertiesCollectorFactory;
 import org.rocksdb.WALRecoveryMode;
 import org.rocksdb.WriteBufferManager;
@@ -23,18 +24,19 @@ import org.rocksdb.WriteBufferManager;
 /** RocksDB's options, and the native objects that must outlive the database. */
 final class RocksSettings implements AutoCloseable {
   private static final int MAX_OPEN_FILES = 512;
+  private static final long MAX_INFO_LOG_BYTES = 4 << 20;
 
   private final Deque<AbstractNativeReference> owned = new ArrayDeque<>();
   private final Cache cache;
   private final Options options;
 
   RocksSettings(StoreOptions store, boolean create) {
-    loadLibrary();
+    NativeLibrary.load();
     // Memtables, index blocks and filters are all charged to one cache, which makes it the budget.
     long budget = store.memoryBudget() - store.cacheBytes();
     cache = own(new LRUCache(budget, -1, false, 0.5));
     options =
-        own(new Options())
+        own(new Options(logTracking(), own(new ColumnFamilyOptions())))
             .setCreateIfMissing(create)
             .setTableFormatConfig(tableFormat())
             .setWriteBufferManager(own(new WriteBufferManager(budget / 2, cache)))
@@ -48,6 +50,7 @@ final class RocksSettings implements AutoCloseable {
             // A torn tail is an unfinished commit. Damage before it must refuse to open.
             .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
             .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
+            .setMaxLogFileSize(MAX_INFO_LOG_BYTES)
             .setKeepLogFileNum(3)
             .setStatsDumpPeriodSec(0);
     // Seeks walk over tombstones, so files that are dense with them are compacted early.
@@ -56,6 +59,15 @@ final class RocksSettings implements AutoCloseable {
             own(
                 TablePropertiesCollectorFactory.NewCompactOnDeletionCollectorFactory(
                     8192, 4096, 0.5))));
+  }
+
+  /**
+   * Has the MANIFEST list the logs that are full, so that a lost one is missed. Java has no setter.
+   */
+  private DBOptions logTracking() {
+    Properties properties = new Properties();
+    properties.setProperty("track_and_verify_wals_in_manifest", "true");
+    return own(DBOptions.getDBOptionsFromProps(properties));
   }
 
   private BlockBasedTableConfig tableFormat() {
@@ -69,18 +81,6 @@ final class RocksSettings implements AutoCloseable {
         .setPinTopLevelIndexAndFilter(true)
         .setPinL0FilterAndIndexBlocksInCache(true)
         .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash);
-  }
-
-  private static void loadLibrary() {
-    try {
-      RocksDB.loadLibrary();
-    } catch (RuntimeException | LinkageError e) {
-      throw new StorageException(
-          "RocksDB's native library did not load. It is unpacked to the temporary folder, which"
-              + " must be writable and allow execution; ROCKSDB_SHAREDLIB_DIR names another. Cause: "
-              + e,
-          e);
-    }
   }
 
   Options options() {

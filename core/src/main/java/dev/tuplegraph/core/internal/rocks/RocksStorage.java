@@ -14,11 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.FlushOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
-import org.rocksdb.WriteBatch;
-import org.rocksdb.WriteOptions;
 
 /** A plain RocksDB database with one column family, so that one ingest covers every kind of key. */
 public final class RocksStorage implements Storage {
@@ -26,7 +23,7 @@ public final class RocksStorage implements Storage {
   private final RocksSettings settings;
   private final RocksDB db;
   private final @Nullable Path secondaryLogs;
-  private final WriteOptions unsynced = new WriteOptions();
+  private final RocksWriter writer;
   private final Set<RocksView> views = ConcurrentHashMap.newKeySet();
   private final Gate gate = new Gate();
 
@@ -35,6 +32,7 @@ public final class RocksStorage implements Storage {
     this.settings = settings;
     this.db = db;
     this.secondaryLogs = logs;
+    writer = new RocksWriter(db, folder);
   }
 
   public static RocksStorage open(Path path, StoreOptions options) {
@@ -44,22 +42,19 @@ public final class RocksStorage implements Storage {
       return options.readOnly()
           ? openReader(folder.path(), settings)
           : openWriter(folder, settings);
-    } catch (RocksDBException e) {
-      settings.close();
-      throw RocksErrors.translate(path, e);
     } catch (RuntimeException e) {
       settings.close();
       throw e;
     }
   }
 
-  private static RocksStorage openWriter(StoreFolder folder, RocksSettings settings)
-      throws RocksDBException {
-    RocksDB db = RocksDB.open(settings.options(), folder.path().toString());
+  private static RocksStorage openWriter(StoreFolder folder, RocksSettings settings) {
+    RocksDB db = Opener.writer(settings.options(), folder);
     try {
       if (folder.isNew()) {
         folder.markCreated();
       }
+      FolderCheck.recordManifest(db, folder.path());
       SortedIngest.discardLeftovers(folder.path());
       return new RocksStorage(folder.path(), settings, db, null);
     } catch (RuntimeException e) {
@@ -68,8 +63,7 @@ public final class RocksStorage implements Storage {
     }
   }
 
-  private static RocksStorage openReader(Path folder, RocksSettings settings)
-      throws RocksDBException {
+  private static RocksStorage openReader(Path folder, RocksSettings settings) {
     Path logs;
     try {
       logs = Files.createTempDirectory("tuplegraph-reader");
@@ -78,8 +72,8 @@ public final class RocksStorage implements Storage {
     }
     try {
       return new RocksStorage(
-          folder, settings, Secondary.open(settings.options(), folder, logs), logs);
-    } catch (RocksDBException | RuntimeException e) {
+          folder, settings, Opener.reader(settings.options(), folder, logs), logs);
+    } catch (RuntimeException e) {
       StoreFolder.deleteFlat(logs);
       throw e;
     }
@@ -97,42 +91,26 @@ public final class RocksStorage implements Storage {
 
   @Override
   public void write(List<KeyRange> cleared, List<Change> changes) {
-    run(
-        () -> {
-          try (WriteBatch batch = new WriteBatch()) {
-            for (KeyRange range : cleared) {
-              batch.deleteRange(range.start(), range.end());
-            }
-            for (Change change : changes) {
-              if (change.value() == null) {
-                batch.delete(change.key());
-              } else {
-                batch.put(change.key(), change.value());
-              }
-            }
-            db.write(unsynced, batch);
-          }
-        });
+    run(() -> writer.write(cleared, changes));
   }
 
   @Override
   public void ingest(Iterator<Change> sorted) {
-    run(() -> SortedIngest.run(db, settings.options(), folder, sorted, gate));
+    run(
+        () -> {
+          SortedIngest.run(db, settings.options(), folder, sorted, writer::sync);
+          FolderCheck.recordManifest(db, folder);
+        });
   }
 
   @Override
   public void sync() {
-    run(db::syncWal);
+    run(writer::sync);
   }
 
   /** Moves what is in memory to table files, as RocksDB does by itself when it has enough. */
   public void flush() {
-    run(
-        () -> {
-          try (FlushOptions options = new FlushOptions()) {
-            db.flush(options.setWaitForFlush(true));
-          }
-        });
+    run(writer::flush);
   }
 
   @Override
@@ -155,10 +133,10 @@ public final class RocksStorage implements Storage {
     }
     views.forEach(RocksView::close);
     try (settings;
-        unsynced;
+        writer;
         db) {
       if (secondaryLogs == null) {
-        db.syncWal();
+        writer.finish();
       }
       db.closeE();
     } catch (RocksDBException e) {
@@ -191,9 +169,5 @@ public final class RocksStorage implements Storage {
 
   private interface NativeCall<T> {
     T run() throws RocksDBException;
-  }
-
-  private interface NativeAction {
-    void run() throws RocksDBException;
   }
 }

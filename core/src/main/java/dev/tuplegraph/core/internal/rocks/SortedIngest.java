@@ -1,6 +1,5 @@
 package dev.tuplegraph.core.internal.rocks;
 
-import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.internal.engine.Change;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +21,8 @@ final class SortedIngest {
 
   private SortedIngest() {}
 
-  static void run(RocksDB db, Options options, Path folder, Iterator<Change> sorted, Gate gate)
+  static void run(
+      RocksDB db, Options options, Path folder, Iterator<Change> sorted, NativeAction syncLog)
       throws RocksDBException {
     Path scratch = folder.resolve(SCRATCH);
     try {
@@ -30,12 +30,12 @@ final class SortedIngest {
       List<String> files = new ArrayList<>();
       while (sorted.hasNext()) {
         String file = scratch.resolve(files.size() + ".sst").toString();
-        writeFile(options, file, sorted, gate);
+        writeFile(options, file, sorted);
         files.add(file);
       }
       if (!files.isEmpty()) {
         // The files are durable at once, so the commits that they build on must be too.
-        db.syncWal();
+        syncLog.run();
         try (IngestExternalFileOptions how = new IngestExternalFileOptions()) {
           db.ingestExternalFile(files, how.setMoveFiles(true));
         }
@@ -51,15 +51,12 @@ final class SortedIngest {
     StoreFolder.deleteFlat(folder.resolve(SCRATCH));
   }
 
-  private static void writeFile(Options options, String file, Iterator<Change> sorted, Gate gate)
+  private static void writeFile(Options options, String file, Iterator<Change> sorted)
       throws RocksDBException {
     try (EnvOptions env = new EnvOptions();
         SstFileWriter writer = new SstFileWriter(env, options)) {
       writer.open(file);
       for (long bytes = 0; bytes < FILE_BYTES && sorted.hasNext(); ) {
-        if (gate.isShut()) {
-          throw new ClosedException("The store was closed during a bulk load; nothing was stored");
-        }
         Change change = sorted.next();
         byte[] value = change.value();
         if (value == null) {

@@ -4,9 +4,9 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Change;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +15,9 @@ import org.rocksdb.RocksDBException;
 
 /** Writes a new store from sorted records, versionstamps and all. */
 public final class StoreCopy {
+  /** Claims the folder against a second copy, and becomes the marker in the end. */
+  private static final String CLAIM = StoreFolder.MARKER + ".copying";
+
   private StoreCopy() {}
 
   /**
@@ -24,40 +27,45 @@ public final class StoreCopy {
   public static void write(Path target, Iterator<Change> sorted) {
     boolean existed = Files.exists(target);
     try {
-      if (existed && !entries(target).isEmpty()) {
-        throw new InvalidInputException(target + " is not empty; give a new or empty folder");
+      claim(target, existed);
+      try {
+        Path claim = Files.writeString(target.resolve(CLAIM), fill(target, sorted));
+        Files.move(claim, target.resolve(StoreFolder.MARKER), StandardCopyOption.ATOMIC_MOVE);
+        StoreFolder.syncEntries(target);
+      } catch (IOException | RuntimeException e) {
+        discard(target, existed);
+        throw e;
       }
-      if (!existed) {
-        Files.createDirectories(target);
-      }
-      fill(target, sorted, existed);
     } catch (IOException e) {
       throw StoreFolder.failure(target, e);
     }
   }
 
-  private static void fill(Path target, Iterator<Change> sorted, boolean existed)
-      throws IOException {
-    try (RocksSettings settings = new RocksSettings(StoreOptions.defaults(), true);
-        RocksDB db = open(settings, target)) {
-      try {
-        SortedIngest.run(db, settings.options(), target, sorted, new Gate());
-      } catch (RocksDBException | RuntimeException e) {
-        db.close();
-        discard(target, existed);
-        throw e;
+  private static void claim(Path target, boolean existed) throws IOException {
+    if (!existed) {
+      Files.createDirectories(target);
+    }
+    if (entries(target).isEmpty()) {
+      Path claim = Files.createFile(target.resolve(CLAIM));
+      if (entries(target).size() == 1) {
+        return;
       }
+      Files.delete(claim);
+    }
+    throw new InvalidInputException(target + " is not empty; give a new or empty folder");
+  }
+
+  /** Returns the text for the marker. */
+  private static String fill(Path target, Iterator<Change> sorted) {
+    try (RocksSettings settings = new RocksSettings(StoreOptions.defaults(), true);
+        RocksDB db = RocksDB.open(settings.options(), target.toString())) {
+      SortedIngest.run(db, settings.options(), target, sorted, db::syncWal);
+      String marker = FolderCheck.markerText(db);
       db.closeE();
+      return marker;
     } catch (RocksDBException e) {
       throw RocksErrors.translate(target, e);
     }
-    Files.createFile(target.resolve(StoreFolder.MARKER));
-    syncEntries(target);
-  }
-
-  /** Of two copies racing for one folder, the second fails here. */
-  private static RocksDB open(RocksSettings settings, Path target) throws RocksDBException {
-    return RocksDB.open(settings.options().setErrorIfExists(true), target.toString());
   }
 
   private static void discard(Path target, boolean existed) throws IOException {
@@ -75,15 +83,6 @@ public final class StoreCopy {
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files.filter(file -> !file.endsWith(StoreFolder.FILE_SYSTEM_ENTRY)).toList();
-    }
-  }
-
-  /** Windows cannot open a folder, and journals its entries without being asked. */
-  private static void syncEntries(Path folder) throws IOException {
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      try (FileChannel channel = FileChannel.open(folder)) {
-        channel.force(true);
-      }
     }
   }
 }

@@ -3,9 +3,11 @@ package dev.tuplegraph.core.internal.rocks;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StorageException;
 import java.io.IOException;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +30,8 @@ record StoreFolder(Path path, boolean isNew) {
       }
       if (Files.exists(folder) && !isUnused(folder)) {
         throw new InvalidInputException(
-            folder + " is not a tuplegraph store; give a store's folder, or a new or empty one");
+            "%s is not a tuplegraph store, as it has no file %s; give a store's folder, or a new or empty one"
+                .formatted(folder, MARKER));
       }
       if (!mayCreate) {
         throw new InvalidInputException("There is no tuplegraph store at " + folder);
@@ -48,6 +51,7 @@ record StoreFolder(Path path, boolean isNew) {
     try {
       Files.move(
           path.resolve(PROVISIONAL_MARKER), path.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+      syncEntries(path);
     } catch (IOException e) {
       throw failure(path, e);
     }
@@ -63,7 +67,23 @@ record StoreFolder(Path path, boolean isNew) {
     }
   }
 
-  /** Deletes a folder of plain files, if it exists. */
+  /** Makes the names in a new folder, and the folder's own name, survive a power cut. */
+  static void syncEntries(Path folder) throws IOException {
+    // Windows cannot open a folder, and journals its entries without being asked.
+    if (!folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      return;
+    }
+    for (Path each : List.of(folder, folder.resolve(".."))) {
+      if (Files.isReadable(each)) {
+        // Unlike a FileChannel, this is not closed by an interrupt.
+        try (AsynchronousFileChannel channel = AsynchronousFileChannel.open(each)) {
+          channel.force(true);
+        }
+      }
+    }
+  }
+
+  /** Deletes a folder of scratch files. What stays must not fail the work that is already done. */
   static void deleteFlat(Path folder) {
     if (!Files.isDirectory(folder)) {
       return;
@@ -74,11 +94,12 @@ record StoreFolder(Path path, boolean isNew) {
       }
       Files.delete(folder);
     } catch (IOException e) {
-      throw failure(folder, e);
+      System.getLogger(StoreFolder.class.getName())
+          .log(System.Logger.Level.WARNING, "Scratch files are left in " + folder, e);
     }
   }
 
   static StorageException failure(Path folder, IOException cause) {
-    return new StorageException("Cannot use the folder " + folder + ": " + cause, cause);
+    return RocksErrors.refused(folder, cause.toString(), cause);
   }
 }

@@ -1,0 +1,99 @@
+package dev.tuplegraph.core.internal.rocks;
+
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.TupleGraphException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+
+/** Opens a store's database once its files are checked, while a writer may be changing them. */
+final class Opener {
+  private static final int MAX_TRIES = 50;
+
+  private Opener() {}
+
+  static RocksDB writer(Options options, StoreFolder folder) {
+    Path path = folder.path();
+    if (!folder.isNew()) {
+      check(path, () -> FolderCheck.run(path, true));
+    }
+    try {
+      return RocksDB.open(options, path.toString());
+    } catch (RocksDBException e) {
+      throw RocksErrors.translate(path, e);
+    }
+  }
+
+  /**
+   * Opens a secondary instance. That reads the list of table files and then the log. A flush
+   * between the two could hide the commits that it moved, so this tries until the list has stood
+   * still.
+   */
+  static RocksDB reader(Options options, Path folder, Path logFolder) {
+    check(folder, () -> FolderCheck.run(folder, false));
+    // Where a table file is missing, a secondary quietly shows the state before it was written.
+    check(folder, () -> RocksDB.openReadOnly(options, folder.toString()).close());
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
+      List<String> before = manifests(folder);
+      try {
+        RocksDB db = RocksDB.openAsSecondary(options, folder.toString(), logFolder.toString());
+        if (before.equals(manifests(folder))) {
+          return db;
+        }
+        db.close();
+      } catch (RocksDBException e) {
+        if (before.equals(manifests(folder))) {
+          throw RocksErrors.translate(folder, e);
+        }
+      }
+    }
+    throw tooBusy(folder);
+  }
+
+  /**
+   * A writer deletes files just after it changes the MANIFEST, so a failure counts only when it
+   * repeats with no change there.
+   */
+  private static void check(Path folder, NativeAction check) {
+    List<String> atLastFailure = null;
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
+      TupleGraphException failure;
+      try {
+        check.run();
+        return;
+      } catch (RocksDBException e) {
+        failure = RocksErrors.translate(folder, e);
+      } catch (TupleGraphException e) {
+        failure = e;
+      }
+      List<String> now = manifests(folder);
+      if (now.equals(atLastFailure)) {
+        throw failure;
+      }
+      atLastFailure = now;
+    }
+    throw tooBusy(folder);
+  }
+
+  private static StorageException tooBusy(Path folder) {
+    return new StorageException("The store in " + folder + " changes too fast to open; try again");
+  }
+
+  private static List<String> manifests(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(Path::toFile)
+          .filter(file -> file.getName().startsWith("MANIFEST-"))
+          .map(file -> file.getName() + ":" + file.length())
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw StoreFolder.failure(folder, e);
+    }
+  }
+}

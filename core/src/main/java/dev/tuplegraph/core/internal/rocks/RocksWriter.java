@@ -1,0 +1,171 @@
+package dev.tuplegraph.core.internal.rocks;
+
+import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.internal.engine.Change;
+import dev.tuplegraph.core.internal.key.KeyRange;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.FlushOptions;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.Status;
+import org.rocksdb.WriteBatch;
+import org.rocksdb.WriteOptions;
+
+/**
+ * Writes and syncs, without getting in the way of RocksDB's recovery from a full disk. After an
+ * error RocksDB refuses writes until it has flushed its memory and begun a new log. That never ends
+ * if a write is stalled inside RocksDB or other flushes keep coming, so neither is let happen.
+ */
+final class RocksWriter implements AutoCloseable {
+  private static final Logger LOG = System.getLogger(RocksWriter.class.getName());
+  private static final long FIRST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long LONGEST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(32);
+  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  private final RocksDB db;
+  private final Path folder;
+  private final WriteOptions options = new WriteOptions().setNoSlowdown(true);
+  private final ReentrantLock syncing = new ReentrantLock();
+  private final ReentrantLock writing = new ReentrantLock();
+
+  /**
+   * An error that no write has gone through since. While it stands the log must not be synced:
+   * success would prove nothing, and RocksDB takes a second failure as beyond recovery.
+   */
+  private volatile @Nullable RocksDBException failure;
+
+  RocksWriter(RocksDB db, Path folder) {
+    this.db = db;
+    this.folder = folder;
+  }
+
+  void write(List<KeyRange> cleared, List<Change> changes) throws RocksDBException {
+    try (WriteBatch batch = new WriteBatch()) {
+      for (KeyRange range : cleared) {
+        batch.deleteRange(range.start(), range.end());
+      }
+      for (Change change : changes) {
+        if (change.value() == null) {
+          batch.delete(change.key());
+        } else {
+          batch.put(change.key(), change.value());
+        }
+      }
+      if (!tryWrite(batch)) {
+        writeAfterStall(batch);
+      }
+    }
+  }
+
+  void sync() throws RocksDBException {
+    syncing.lock();
+    try {
+      writing.lock();
+      try {
+        if (failure != null) {
+          checkNotStopped();
+        }
+      } finally {
+        writing.unlock();
+      }
+      db.syncWal();
+    } catch (RocksDBException e) {
+      throw noted(e);
+    } finally {
+      syncing.unlock();
+    }
+  }
+
+  /** Moves what is in memory to table files. */
+  void flush() throws RocksDBException {
+    if (db.getLongProperty("rocksdb.num-entries-active-mem-table") > 0) {
+      checkNotStopped();
+      try (FlushOptions how = new FlushOptions()) {
+        db.flush(how.setWaitForFlush(true).setAllowWriteStall(true));
+      }
+    }
+  }
+
+  /** With an empty log, the next opening has nothing to replay and no tail that could be cut. */
+  void finish() throws RocksDBException {
+    sync();
+    try {
+      flush();
+    } catch (RocksDBException e) {
+      LOG.log(Level.WARNING, "The last commits stay in the log of " + folder, e);
+    }
+    FolderCheck.recordManifest(db, folder);
+  }
+
+  /** Java can learn of RocksDB's standing error only by writing. */
+  private void checkNotStopped() throws RocksDBException {
+    try (WriteBatch nothing = new WriteBatch()) {
+      tryWrite(nothing);
+    }
+  }
+
+  /** Returns false if flushes or compactions must catch up first. */
+  private boolean tryWrite(WriteBatch batch) throws RocksDBException {
+    writing.lock();
+    try {
+      db.write(options, batch);
+      if (failure != null) {
+        failure = null;
+      }
+      return true;
+    } catch (RocksDBException e) {
+      if (e.getStatus() != null && e.getStatus().getCode() == Status.Code.Incomplete) {
+        return false;
+      }
+      throw noted(e);
+    } finally {
+      writing.unlock();
+    }
+  }
+
+  /** Returns the error to report: a later one may only say that there was an earlier one. */
+  private RocksDBException noted(RocksDBException e) {
+    RocksDBException earlier = failure;
+    if (earlier != null && String.valueOf(e.getMessage()).contains("previous error")) {
+      return earlier;
+    }
+    failure = e;
+    return e;
+  }
+
+  private void writeAfterStall(WriteBatch batch) throws RocksDBException {
+    long start = System.nanoTime();
+    boolean interrupted = false;
+    try {
+      for (long pause = FIRST_PAUSE_NANOS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_NANOS)) {
+        interrupted |= Thread.interrupted();
+        LockSupport.parkNanos(pause);
+        if (tryWrite(batch)) {
+          return;
+        }
+        if (System.nanoTime() - start > PATIENCE_NANOS
+            && db.getLongProperty("rocksdb.background-errors") > 0) {
+          throw new StorageException(
+              "Compaction fails in %s, so writes are held up; see whether its disk is full, and its file LOG"
+                  .formatted(folder));
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    options.close();
+  }
+}
