@@ -150,7 +150,7 @@ class GraphCommandsTest extends CommandTestBase {
             "restore",
             file("cut.jsonl", export.substring(0, export.length() / 2)),
             dir.resolve("cut"))
-        .refused("export");
+        .refused("Nothing was restored", "line");
     assertThat(dir.resolve("cut")).doesNotExist();
   }
 

@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "find",
     description = "Print the rows of a table, or the relations of a type.",
+    customSynopsis = "tuplegraph find DB T [OPTIONS]",
     sortOptions = false,
     footer = {
       "",

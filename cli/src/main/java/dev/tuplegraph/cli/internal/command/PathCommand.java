@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
       "Find a path with the fewest hops, or with the least weight.",
       "Each hop may take any of the steps given. No path gives exit code 1."
     },
+    customSynopsis = "tuplegraph path DB NODES NODES " + StepOption.SYNOPSIS + " [OPTIONS]",
     sortOptions = false,
     footer = {
       "",

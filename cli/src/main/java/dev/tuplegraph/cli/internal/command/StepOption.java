@@ -8,6 +8,8 @@ import picocli.CommandLine.Option;
 
 /** One of the options that name a step. A command takes a list of these, in the order typed. */
 final class StepOption {
+  static final String SYNOPSIS = "(--out E|--in E|--both E|--via R:ROLE:ROLE)...";
+
   private static final Pattern VIA = Pattern.compile("(.+):([^:]+):([^:]+)");
 
   @Option(

@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "traverse",
     description = "Take steps from some rows, in the order given, and print where each walk ends.",
+    customSynopsis = "tuplegraph traverse DB NODES " + StepOption.SYNOPSIS + " [OPTIONS]",
     sortOptions = false,
     footer = {
       "",
