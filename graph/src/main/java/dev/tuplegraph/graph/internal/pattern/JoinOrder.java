@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * and applies each check, condition and inner group as soon as its variables are bound.
  */
 final class JoinOrder {
+  /** How many times longer than the driver's a list must be to stay out of an intersection. */
+  private static final int LONG_LIST = 16;
+
   private final Group group;
   private final Samples samples;
   private final Map<Variable, Seed> seeds;
@@ -123,17 +126,20 @@ final class JoinOrder {
     for (Join join : toward) {
       growth *= samples.fanOut(join) / samples.size(variable);
       if (via.isEmpty()
-          || (driver.link() == null && join.link() == null && !isCheaperBackwards(join))) {
+          || (driver.link() == null && join.link() == null && !isCheaperBackwards(join, driver))) {
         via.add(join);
       }
     }
     return new Move(variable, via, samples.fanOut(driver), growth);
   }
 
-  /** Whether the far end has one such link at most, which is quicker to check from there. */
-  private boolean isCheaperBackwards(Join join) {
-    double backwards = samples.fanOut(join.reversed());
-    return backwards <= 1 && backwards < samples.fanOut(join);
+  /**
+   * Whether the few nodes that the driver finds are quicker to check from their own end, where each
+   * has one such link at most, than a much longer list is to read.
+   */
+  private boolean isCheaperBackwards(Join join, Join driver) {
+    return samples.fanOut(join.reversed()) <= 1
+        && samples.fanOut(join) > LONG_LIST * Math.max(1, samples.fanOut(driver));
   }
 
   private Move seeding(Variable variable) {
