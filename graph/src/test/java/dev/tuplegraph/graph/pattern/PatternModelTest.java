@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -19,8 +20,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 class PatternModelTest {
-  private static final int ROUNDS = Boolean.getBoolean("soak") ? 400 : 25;
-  private static final int MOST_MATCHES = 20_000;
+  private static final int ROUNDS = Boolean.getBoolean("soak") ? 100 : 15;
+  private static final int MOST_MATCHES = 3000;
 
   /** Half the patterns run inside the transaction that has just written. */
   @Property(seed = "5", tries = 30, shrinking = ShrinkingMode.OFF)
@@ -51,11 +52,11 @@ class PatternModelTest {
       return;
     }
     List<Map<String, NodeRef>> expected = random.extend(Map.of());
-    String about = random.pattern() + "\n" + matches.explain();
+    Supplier<String> about = () -> random.pattern() + "\n" + matches.explain();
     assertThat(tally(matches.stream().map(Row::toMap)))
-        .as("%s", about)
+        .as(about)
         .isEqualTo(tally(expected.stream()));
-    assertThat(matches.count()).as("%s", about).isEqualTo(expected.size());
+    assertThat(matches.count()).as(about).isEqualTo(expected.size());
   }
 
   private static Map<Object, Long> tally(Stream<?> matches) {

@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.pattern;
 
 import static dev.tuplegraph.schema.Conditions.eq;
 import static dev.tuplegraph.schema.Conditions.gt;
+import static dev.tuplegraph.schema.Conditions.ne;
 import static dev.tuplegraph.schema.Expressions.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,6 +23,7 @@ import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.Types;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -115,6 +117,23 @@ class PatternTest {
     db.table("club").insertMany(IntStream.range(2, 500).mapToObj(id -> Row.of("id", id)).toList());
     assertThat(db.match(PAIR.edge("b", "member", "club")).explain())
         .startsWith("b: all of table 'person'\nclub: b out member");
+  }
+
+  @Test
+  void aKeptPlanServesOtherGivenNodes() {
+    for (int id : List.of(1, 2, 1)) {
+      Pattern pair = PAIR.node("a", person(id)).node("b", person(3)).where(ne("a", person(2)));
+      assertThat(db.match(pair).select("a.id").toList())
+          .isEqualTo(id == 2 ? List.of() : List.of(Row.of("a.id", 1L)));
+    }
+  }
+
+  @Test
+  void rowsThatStatisticsHaveNotSeenCauseNoProduct() {
+    try (TupleGraph empty = TupleGraph.inMemory(SCHEMA)) {
+      String plan = empty.transact(tx -> tx.match(TRIANGLE).explain());
+      assertThat(plan).containsOnlyOnce("all of").contains("intersect");
+    }
   }
 
   @Test

@@ -11,6 +11,7 @@ import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.NodeRef;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -126,13 +128,14 @@ final class RandomPattern {
 
   private static Map<String, NodeRef> unify(
       Map<String, NodeRef> match, List<NodeRef> fact, String[] variables) {
-    Map<String, NodeRef> longer = new HashMap<>(match);
     for (int i = 0; i < variables.length; i++) {
-      if (longer.containsKey(variables[i]) && !fact.get(i).equals(longer.get(variables[i]))) {
+      NodeRef earlier = fact.get(Arrays.asList(variables).indexOf(variables[i]));
+      if (!fact.get(i).equals(match.getOrDefault(variables[i], earlier))) {
         return null;
       }
-      longer.put(variables[i], fact.get(i));
     }
+    Map<String, NodeRef> longer = new HashMap<>(match);
+    IntStream.range(0, variables.length).forEach(i -> longer.put(variables[i], fact.get(i)));
     return longer;
   }
 

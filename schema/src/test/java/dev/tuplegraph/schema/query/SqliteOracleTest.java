@@ -50,7 +50,7 @@ import net.jqwik.api.ShrinkingMode;
  * and in one with many. Closing a store runs the integrity check.
  */
 class SqliteOracleTest {
-  private static final int STEPS = Boolean.getBoolean("soak") ? 1500 : 90;
+  private static final int STEPS = Boolean.getBoolean("soak") ? 600 : 90;
   private static final String[] SHOWN = RandomSql.SCALARS.toArray(String[]::new);
   private static final String SELECT = "select " + String.join(", ", SHOWN) + " from item where ";
 

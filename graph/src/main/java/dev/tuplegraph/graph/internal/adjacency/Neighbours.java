@@ -73,19 +73,12 @@ public final class Neighbours {
     return highIds == null ? low : (long) highIds[index] << 32 | low;
   }
 
-  /** The node numbers of this page, ascending and each once. Shared, and kept with the list. */
+  /** The node numbers of this page, ascending, with repeats. Shared, and kept with the list. */
   public int[] sorted() {
     int[] known = sorted;
     if (known == null) {
       known = nodes.clone();
       Arrays.sort(known);
-      int count = 0;
-      for (int i = 0; i < known.length; i++) {
-        if (count == 0 || known[count - 1] != known[i]) {
-          known[count++] = known[i];
-        }
-      }
-      known = count == known.length ? known : Arrays.copyOf(known, count);
       sorted = known;
     }
     return known;

@@ -5,26 +5,20 @@ import dev.tuplegraph.graph.internal.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.pattern.Join;
 import dev.tuplegraph.graph.internal.view.GraphView;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The neighbour lists of one join, for all the rows of a chunk at once. */
 final class Lists {
-  /** How many node numbers of sorted lists with repeats are kept for reuse. */
-  private static final int MAX_KEPT = 1 << 22;
-
   private static final int[] EMPTY = {};
 
   private final Join join;
-  private final List<Edges> edges;
-  private final IdentityHashMap<Neighbours, int[]> withRepeats = new IdentityHashMap<>();
-  private long kept;
+  private final List<Edges> edges = new ArrayList<>(2);
 
   Lists(GraphView view, Join join) {
     this.join = join;
-    this.edges = join.hops().stream().map(hop -> hop.edges(view)).toList();
+    join.hops().forEach(hop -> edges.add(hop.edges(view)));
   }
 
   Join join() {
@@ -52,36 +46,24 @@ final class Lists {
     for (Edges hop : edges) {
       Neighbours[] lists = hop.fetch(nodes, 0, nodes.length);
       for (int i = 0; i < lists.length; i++) {
-        int[] list = sorted(lists[i].whole());
-        sorted[i] =
-            sorted[i] == null
-                ? list
-                : IntStream.concat(Arrays.stream(sorted[i]), Arrays.stream(list))
-                    .sorted()
-                    .distinct()
-                    .toArray();
+        int[] list = lists[i].whole().sorted();
+        sorted[i] = join.once() ? union(sorted[i] == null ? EMPTY : sorted[i], list) : list;
       }
     }
     return sorted;
   }
 
-  private int[] sorted(Neighbours list) {
-    int[] distinct = list.sorted();
-    if (join.once() || distinct.length == list.size()) {
-      return distinct;
-    }
-    int[] all = withRepeats.get(list);
-    if (all == null) {
-      if (kept > MAX_KEPT) {
-        withRepeats.clear();
-        kept = 0;
+  /** The nodes of two ascending lists, each once. */
+  private static int[] union(int[] a, int[] b) {
+    int[] both = new int[a.length + b.length];
+    int size = 0;
+    for (int i = 0, j = 0; i < a.length || j < b.length; ) {
+      int least = j == b.length || (i < a.length && a[i] <= b[j]) ? a[i++] : b[j++];
+      if (size == 0 || both[size - 1] != least) {
+        both[size++] = least;
       }
-      all = list.nodes().clone();
-      Arrays.sort(all);
-      withRepeats.put(list, all);
-      kept += all.length + 32;
     }
-    return all;
+    return size == both.length ? both : Arrays.copyOf(both, size);
   }
 
   private static Neighbours asList(int[] nodes) {

@@ -20,36 +20,44 @@ final class Matcher {
   private final GraphView view;
   private final PatternPlan plan;
   private final Selection selection;
-  private final MatchColumns columns;
-  private final Selector<MatchColumns.Match> selector;
   private final Flow flow;
 
-  /** Compiles at once, so that every mistake shows before anything is matched. */
   Matcher(GraphView view, PatternPlan plan, Selection selection) {
     this.view = view;
     this.plan = plan;
     this.selection = selection;
-    this.columns = new MatchColumns(view, plan.variables());
-    boolean bare = selection.select().isEmpty() && selection.groupBy().isEmpty();
-    List<Term> variables = plan.variables().keySet().stream().<Term>map(Term.Name::new).toList();
-    this.selector =
-        new Selector<>(bare ? selection.withSelect(variables) : selection, columns.compiler());
     this.flow = compile(plan.steps()).apply(Flow.of(Chunk.unit(plan.width())));
   }
 
   Iterator<Row> rows() {
-    return selector.run(
-        Iterators.flatten(
-            () -> {
-              Chunk chunk = flow.next();
-              return chunk == null ? null : columns.read(chunk);
-            }));
+    MatchColumns columns = new MatchColumns(view, plan.variables());
+    return selector(columns)
+        .run(
+            Iterators.flatten(
+                () -> {
+                  Chunk chunk = flow.next();
+                  return chunk == null ? null : columns.read(chunk);
+                }));
+  }
+
+  private Selector<MatchColumns.Match> selector(MatchColumns columns) {
+    boolean bare = selection.select().isEmpty() && selection.groupBy().isEmpty();
+    List<Term> variables = plan.variables().keySet().stream().<Term>map(Term.Name::new).toList();
+    return new Selector<>(bare ? selection.withSelect(variables) : selection, columns.compiler());
+  }
+
+  /** Compiles a selection that a call has no use for, so that every call refuses the same. */
+  private void checkSelection() {
+    if (!selection.equals(Selection.ALL)) {
+      selector(new MatchColumns(view, plan.variables()));
+    }
   }
 
   long count() {
     if (selection.isGrouped() || selection.distinct()) {
       return Iterators.count(rows());
     }
+    checkSelection();
     long found = 0;
     if (selection.end() == Selection.UNLIMITED) {
       found = flow.count();
@@ -62,6 +70,7 @@ final class Matcher {
   }
 
   String explain() {
+    checkSelection();
     List<String> lines = new ArrayList<>();
     plan.steps().forEach(step -> lines.add(step.toString()));
     lines.addAll(selection.describe());
@@ -70,7 +79,8 @@ final class Matcher {
 
   /** Compiles once what an inner pattern then runs for each chunk. */
   private UnaryOperator<Flow> compile(List<Stage> steps) {
-    List<UnaryOperator<Flow>> stages = steps.stream().map(this::compile).toList();
+    List<UnaryOperator<Flow>> stages = new ArrayList<>(steps.size());
+    steps.forEach(step -> stages.add(compile(step)));
     return input -> {
       Flow result = input;
       for (UnaryOperator<Flow> stage : stages) {

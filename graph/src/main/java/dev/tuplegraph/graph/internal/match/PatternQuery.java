@@ -3,7 +3,7 @@ package dev.tuplegraph.graph.internal.match;
 import dev.tuplegraph.graph.Matches;
 import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.Results;
-import dev.tuplegraph.graph.internal.pattern.PatternPlan;
+import dev.tuplegraph.graph.internal.pattern.Plans;
 import dev.tuplegraph.graph.internal.pattern.Shape;
 import dev.tuplegraph.graph.internal.traversal.GraphRunner;
 import dev.tuplegraph.graph.internal.view.GraphView;
@@ -130,6 +130,6 @@ public record PatternQuery(GraphRunner runner, Shape shape, Selection selection,
   }
 
   private Matcher matcher(GraphView view) {
-    return new Matcher(view, PatternPlan.of(shape, view, runner), selection);
+    return new Matcher(view, Plans.of(shape, view, runner), selection);
   }
 }

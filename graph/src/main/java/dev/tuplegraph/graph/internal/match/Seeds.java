@@ -4,20 +4,23 @@ import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.adjacency.Edges;
 import dev.tuplegraph.graph.internal.pattern.Extent;
 import dev.tuplegraph.graph.internal.pattern.Stage;
+import dev.tuplegraph.graph.internal.pattern.Variable;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.graph.internal.view.Item;
 import dev.tuplegraph.graph.internal.view.Items;
 import dev.tuplegraph.graph.internal.view.Liveness;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.select.Iterators;
+import dev.tuplegraph.schema.internal.select.Selection;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the visible nodes of a variable that no join leads to, in batches that grow. */
@@ -34,21 +37,28 @@ final class Seeds {
         batches(
             view,
             Iterators.map(keys.iterator(), ByteKey::bytes),
-            batch -> {
-              boolean[] live = Liveness.of(view.rows(), batch);
-              List<@Nullable Item> items = Items.read(view.rows(), batch);
-              for (int i = 0; i < live.length; i++) {
-                Item item = items.get(i);
-                live[i] &=
-                    item != null
-                        && step.variable().types().stream().anyMatch(item.type().def()::isA);
-              }
-              return live;
-            });
+            batch -> existing(view, batch, step.variable()));
+  }
+
+  private static boolean[] existing(GraphView view, List<byte[]> keys, Variable variable) {
+    List<@Nullable Item> items = Items.read(view.rows(), keys);
+    boolean[] found = new boolean[keys.size()];
+    boolean[] live = null;
+    for (int i = 0; i < found.length; i++) {
+      Item item = items.get(i);
+      for (TypeDef type : variable.types()) {
+        found[i] |= item != null && item.type().def().isA(type);
+      }
+      // Unlike a row, a relation is read as an item whether or not it exists.
+      if (item != null && item.type().def() instanceof RelationDef) {
+        live = live != null ? live : Liveness.of(view.rows(), keys);
+        found[i] &= live[i];
+      }
+    }
+    return found;
   }
 
   static Supplier<Iterator<int[]>> lookup(GraphView view, Stage.Lookup step) {
-
     return () -> batches(view, Iterators.map(step.search().rows(), StoredRow::key), batch -> null);
   }
 
@@ -59,7 +69,7 @@ final class Seeds {
             types.size(),
             i -> {
               boolean hides = Liveness.canHide(view.catalog(), types.get(i));
-              Iterator<byte[]> keys = Extent.stored(view.txn(), view.catalog(), types.get(i));
+              Iterator<byte[]> keys = Extent.stored(view, types.get(i), Selection.UNLIMITED);
               return batches(view, keys, batch -> hides ? Liveness.of(view.rows(), batch) : null);
             });
   }
@@ -76,10 +86,14 @@ final class Seeds {
             return null;
           }
           boolean[] kept = visible.apply(batch);
-          return IntStream.range(0, batch.size())
-              .filter(i -> kept == null || kept[i])
-              .map(i -> view.number(batch.get(i)))
-              .toArray();
+          int[] nodes = new int[batch.size()];
+          int count = 0;
+          for (int i = 0; i < nodes.length; i++) {
+            if (kept == null || kept[i]) {
+              nodes[count++] = view.number(batch.get(i));
+            }
+          }
+          return Arrays.copyOf(nodes, count);
         });
   }
 }

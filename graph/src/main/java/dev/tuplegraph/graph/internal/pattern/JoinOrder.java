@@ -100,10 +100,13 @@ final class JoinOrder {
       if (!toward.isEmpty()) {
         Move joining = joining(variable, toward);
         moves.add(joining);
-        moves.add(new Move(variable, List.of(), 1 + seed(variable).work(), joining.growth));
+        if (seed(variable).isDirect()) {
+          moves.add(new Move(variable, List.of(), 1 + seed(variable).work(), joining.growth));
+        }
       } else if (!isLink(variable) || isEnd(variable)) {
         // Pairing each match with one node adds no matches, and lets later lists be intersected.
-        (seed(variable).work() <= 1 ? moves : products).add(seeding(variable));
+        boolean one = seed(variable).isDirect() && seed(variable).work() <= 1;
+        (one ? moves : products).add(seeding(variable));
       }
     }
     return (moves.isEmpty() ? products : moves)

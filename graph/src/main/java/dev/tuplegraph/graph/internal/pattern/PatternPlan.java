@@ -1,8 +1,6 @@
 package dev.tuplegraph.graph.internal.pattern;
 
 import dev.tuplegraph.core.InvalidInputException;
-import dev.tuplegraph.graph.internal.traversal.GraphRunner;
-import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,14 +21,13 @@ public record PatternPlan(List<Stage> steps, Map<String, Variable> variables, in
   private static final int MAX_STARTS = 16;
 
   /** Tries each variable as the first, and keeps the cheapest order. */
-  public static PatternPlan of(Shape shape, GraphView view, GraphRunner runner) {
-    RowReader rows = view.rows();
+  static PatternPlan of(Shape shape, Samples samples, RowReader rows) {
     Resolver resolver = new Resolver(rows.catalog());
     Group group = resolver.resolve(shape);
     if (group.required().isEmpty()) {
       throw new InvalidInputException("A pattern needs a node or an edge that is not optional");
     }
-    Samples samples = new Samples(view, runner);
+
     return new PatternPlan(plan(group, Set.of(), samples, rows), group.scope(), resolver.width());
   }
 

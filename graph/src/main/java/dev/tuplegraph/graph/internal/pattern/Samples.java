@@ -31,6 +31,7 @@ final class Samples {
 
   private final GraphView view;
   private final GraphRunner runner;
+  private long staleAt = Long.MAX_VALUE;
 
   /** {@code staleAt} is the count of keys written at which to sample again. */
   private record Sample(int size, List<byte[]> nodes, long staleAt, Map<HopName, Double> links) {}
@@ -59,20 +60,43 @@ final class Samples {
     return links / size(join.from());
   }
 
+  /** About how many nodes must be read to find all that a variable can be. */
+  double scanned(Variable variable) {
+    return Math.max(
+        1, variable.types().stream().mapToDouble(type -> sample(type.root()).size).sum());
+  }
+
+  /** The clock by which samples age. */
+  long keysWritten() {
+    return view.txn().store().engine().counters().keysWritten().sum();
+  }
+
+  /** When the first of the samples used so far grows stale. */
+  long staleAt() {
+    return staleAt;
+  }
+
   private Sample sample(TypeDef type) {
-    long written = view.txn().store().engine().counters().keysWritten().sum();
     Map<TypeDef, Sample> kept = view.catalog().memo(KEPT);
     Sample sample = kept.get(type);
-    if (sample == null || written >= sample.staleAt) {
+    if (sample == null || keysWritten() >= sample.staleAt) {
       List<byte[]> nodes =
-          read(in -> Iterators.take(Extent.stored(in.txn(), in.catalog(), type), MAX_COUNTED));
+          read(in -> Iterators.take(Extent.stored(in, type, MAX_COUNTED), MAX_COUNTED));
       int count = Math.min(nodes.size(), SAMPLED);
       List<byte[]> spread =
           IntStream.range(0, count).mapToObj(i -> nodes.get(i * nodes.size() / count)).toList();
-      long lifetime = nodes.size() < MAX_COUNTED ? 8 + 4L * nodes.size() : 50L * MAX_COUNTED;
-      sample = new Sample(nodes.size(), spread, written + lifetime, new ConcurrentHashMap<>());
+      int scanned = type.equals(type.root()) ? nodes.size() : sample(type.root()).size;
+      boolean whole = scanned < MAX_COUNTED;
+      long lifetime = whole ? 8 + 4L * scanned : 50L * MAX_COUNTED;
+      sample =
+          new Sample(
+              whole ? nodes.size() : MAX_COUNTED,
+              spread,
+              keysWritten() + lifetime,
+              new ConcurrentHashMap<>());
       kept.put(type, sample);
     }
+    staleAt = Math.min(staleAt, sample.staleAt);
     return sample;
   }
 

@@ -45,7 +45,14 @@ record Seed(Stage step, List<Clause> settled, double work, double matches) {
         return new Seed(new Stage.Lookup(variable, search), settled, found, found);
       }
     }
-    return new Seed(new Stage.Every(variable), List.of(), size, size * share);
+    return new Seed(new Stage.Every(variable), List.of(), samples.scanned(variable), size * share);
+  }
+
+  /**
+   * Whether it reads a known few nodes. A scan is never taken to: statistics may be out of date.
+   */
+  boolean isDirect() {
+    return !(step instanceof Stage.Every);
   }
 
   /** A guess at the share of matches that meet a condition. */
