@@ -5,13 +5,16 @@ import static dev.tuplegraph.schema.Conditions.eq;
 import static dev.tuplegraph.schema.Conditions.lt;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tuplegraph.core.testing.Threads;
 import dev.tuplegraph.schema.Expressions;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -69,6 +72,39 @@ class RelationFindTest extends RelationFixture {
 
     assertThat(query.explain()).contains("paid_by_payer_payee");
     assertThat(amounts(query, 10)).containsExactly(500L);
+  }
+
+  @Test
+  void aCachedRangeFollowsCommitsSnapshotsAndOwnWritesAndStillConflicts() {
+    Map<String, NodeRef> pair = Map.of("payer", a(1), "payee", a(5));
+    Function<Graph, Long> count = graph -> graph.relation("paid").find(pair).count();
+    assertThat(count.apply(db)).isOne();
+    assertThat(keysRead(() -> count.apply(db))).isZero();
+
+    db.snapshot(
+        old -> {
+          Threads.elsewhere(() -> assertThat(paid.link(pair)).isIn(paid.find(pair).toList()));
+          assertThat(count.apply(old)).isOne();
+          return null;
+        });
+    List<Long> seen = new ArrayList<>();
+    db.transact(
+        tx -> {
+          seen.add(count.apply(tx));
+          tx.relation("paid").link(pair);
+          seen.add(count.apply(tx));
+          if (seen.size() == 2) {
+            Threads.elsewhere(() -> paid.link(pair));
+          }
+          return null;
+        });
+
+    assertThat(seen).containsExactly(2L, 3L, 3L, 4L);
+  }
+
+  @Test
+  void aRangeTooLongToCacheIsReadToItsEnd() {
+    assertThat(paid.find(Map.of("payer", a(2), "payee", a(3))).count()).isEqualTo(500);
   }
 
   @Test

@@ -2,13 +2,13 @@ package dev.tuplegraph.core.internal.store;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.tuplegraph.core.internal.engine.Change;
-import dev.tuplegraph.core.internal.engine.Commit;
 import dev.tuplegraph.core.internal.engine.CommitFeed;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.EngineTransaction;
+import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.core.internal.key.KeyRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SnapshotCache {
   private static final int ENTRY_OVERHEAD = 176;
+  private static final int PAGE_ENTRY_OVERHEAD = 72;
+
+  /** Marks the entries that hold a whole range. */
+  private static final Decoder<byte[]> RANGE = (key, value) -> value;
 
   /**
    * Turns a stored value into an immutable object that depends on nothing else, not even the time.
@@ -40,6 +44,7 @@ public final class SnapshotCache {
 
   private final @Nullable Cache<ByteKey, Cached> entries;
   private final ChangeClock clock;
+  private final @Nullable Invalidator invalidator;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
@@ -47,7 +52,7 @@ public final class SnapshotCache {
     long clockBytes = bytes / 32;
     clock = new ChangeClock(clockBytes);
     Optional<CommitFeed> feed = engine.feed().filter(present -> bytes > 0);
-    feed.ifPresent(commits -> commits.subscribe(new Invalidator(clock)));
+    invalidator = feed.map(commits -> Invalidator.subscribe(commits, clock)).orElse(null);
     entries =
         feed.isEmpty()
             ? null
@@ -86,6 +91,37 @@ public final class SnapshotCache {
     return values;
   }
 
+  /**
+   * Scans the {@linkplain KeyRange#subtree subtree} of {@code prefix} forwards, and keeps the page
+   * if it is all there is. A kept page may exceed the limit. From then on each write under the same
+   * first key part costs a little more.
+   */
+  public Page scan(Txn txn, byte[] prefix, int limit) {
+    EngineTransaction data = txn.data();
+    KeyRange range = KeyRange.subtree(prefix);
+    if (entries == null
+        || invalidator == null
+        || data.wrote(range)
+        || data.snapshotVersion() < invalidator.followedSince(prefix)) {
+      return data.scan(range, false, limit);
+    }
+    ByteKey id = new ByteKey(prefix);
+    Cached cached = valid(data, id, RANGE);
+    if (cached != null && cached.value() instanceof Page whole) {
+      data.recordRead(range);
+      return whole;
+    }
+    Page page = data.scan(range, false, limit);
+    if (!page.more()) {
+      int weight = 0;
+      for (KeyValue entry : page.entries()) {
+        weight += PAGE_ENTRY_OVERHEAD + entry.key().length + entry.value().length;
+      }
+      keep(data, id, RANGE, new Page(List.copyOf(page.entries()), false), weight);
+    }
+    return page;
+  }
+
   public long hits() {
     return hits.sum();
   }
@@ -95,11 +131,16 @@ public final class SnapshotCache {
   }
 
   private @Nullable Cached find(EngineTransaction data, byte[] key, Decoder<?> decoder) {
-    if (entries == null || data.wrote(key)) {
-      return null;
+    Cached cached =
+        entries == null || data.wrote(key) ? null : valid(data, new ByteKey(key), decoder);
+    if (cached != null) {
+      data.recordRead(key);
     }
-    ByteKey id = new ByteKey(key);
-    Cached cached = entries.getIfPresent(id);
+    return cached;
+  }
+
+  private @Nullable Cached valid(EngineTransaction data, ByteKey id, Decoder<?> decoder) {
+    Cached cached = entries == null ? null : entries.getIfPresent(id);
     if (cached == null
         || cached.decoder() != decoder
         || !clock.unchanged(id.hashCode(), cached.version(), data.snapshotVersion())) {
@@ -107,7 +148,6 @@ public final class SnapshotCache {
       return null;
     }
     hits.increment();
-    data.recordRead(key);
     return cached;
   }
 
@@ -115,30 +155,22 @@ public final class SnapshotCache {
       EngineTransaction data, byte[] key, byte @Nullable [] stored, Decoder<V> decoder) {
     V value = stored == null ? null : decoder.decode(key, stored);
     if (entries != null && !data.wrote(key)) {
-      ByteKey id = new ByteKey(key);
-      long version = data.snapshotVersion();
-      if (clock.unchanged(id.hashCode(), version, version)) {
-        int weight = ENTRY_OVERHEAD + key.length + (stored == null ? 0 : decoder.weigh(stored));
-        entries.put(id, new Cached(decoder, value, version, weight));
-      }
+      keep(data, new ByteKey(key), decoder, value, stored == null ? 0 : decoder.weigh(stored));
     }
     return value;
+  }
+
+  private void keep(
+      EngineTransaction data, ByteKey id, Decoder<?> decoder, @Nullable Object value, int weight) {
+    long version = data.snapshotVersion();
+    if (entries != null && clock.unchanged(id.hashCode(), version, version)) {
+      entries.put(
+          id, new Cached(decoder, value, version, ENTRY_OVERHEAD + id.bytes().length + weight));
+    }
   }
 
   @SuppressWarnings({"unchecked", "UnusedVariable"}) // The entry was made by this very decoder.
   private static <V> @Nullable V valueOf(Cached cached, Decoder<V> decoder) {
     return (V) cached.value();
-  }
-
-  private record Invalidator(ChangeClock clock) implements CommitFeed.Listener {
-    @Override
-    public void beforeVisible(Commit commit) {
-      for (Change change : commit.changes()) {
-        clock.touch(Bytes.hash(change.key(), change.key().length), commit.version());
-      }
-      if (!commit.ranges().isEmpty()) {
-        clock.touchAll(commit.version());
-      }
-    }
   }
 }

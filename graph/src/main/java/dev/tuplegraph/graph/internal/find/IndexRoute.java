@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.find;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
+import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -183,6 +184,8 @@ final class IndexRoute implements Route {
       return value == null
           ? Collections.emptyIterator()
           : List.of(new KeyValue(key, value)).iterator();
+    } else if (roles > 0 && constant == narrowed && !reverse) {
+      return throughCache(txn, ranges.get(0), expected);
     } else if (ranges.size() == 1) {
       return txn.iterate(ranges.get(0), reverse, expected);
     }
@@ -197,6 +200,23 @@ final class IndexRoute implements Route {
           }
           return unread.isEmpty() ? null : unread.element().next();
         });
+  }
+
+  /**
+   * The relations between given players are usually few, so finding them costs more than reading
+   * them.
+   */
+  private static Iterator<KeyValue> throughCache(Txn txn, KeyRange subtree, int expected) {
+    Page first = txn.store().cache().scan(txn, subtree.start(), expected);
+    Iterator<KeyValue> head = first.entries().iterator();
+    return first.more()
+        ? Iterators.concat(
+            2,
+            i ->
+                i == 0
+                    ? head
+                    : txn.iterate(subtree.beyond(first.lastKey(), false), false, 4 * expected))
+        : head;
   }
 
   @Override

@@ -31,10 +31,7 @@ record SmallestRoute(List<Route> routes) implements Route {
         }
       }
     }
-    Iterator<PartialLink> head = held.get(0).iterator();
-    Iterator<PartialLink> tail = sources.get(0);
-    return Iterators.generate(
-        () -> head.hasNext() ? head.next() : tail.hasNext() ? tail.next() : null);
+    return Iterators.concat(2, i -> i == 0 ? held.get(0).iterator() : sources.get(0));
   }
 
   @Override
