@@ -23,12 +23,14 @@
     <module>graph</module>
     <module>cli</module>
     <module>bench</module>
+    <module>ignite</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <ignite.version>3.1.0</ignite.version>
     <jackson.version>3.3.0</jackson.version>
     <jmh.version>1.37</jmh.version>
     <rocksdb.version>11.8.1</rocksdb.version>
@@ -319,6 +321,14 @@
         <soak>true</soak>
         <test.jvm.args>-Xmx2g</test.jvm.args>
       </properties>
+    </profile>
+
+    <!-- Also runs the tests that need three Ignite nodes, which it starts on loopback. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>ignite/server</module>
+      </modules>
     </profile>
   </profiles>
 </project>
