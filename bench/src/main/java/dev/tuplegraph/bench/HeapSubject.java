@@ -59,6 +59,11 @@ final class HeapSubject implements Subject, Session {
   }
 
   @Override
+  public long inDegree(int person) {
+    return in[person].length;
+  }
+
+  @Override
   public long triangles(int start) throws Exception {
     return Walks.triangles(over(out), over(in), start);
   }

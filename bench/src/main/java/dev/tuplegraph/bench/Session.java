@@ -26,6 +26,14 @@ interface Session {
     throw new UnsupportedOperationException("reach");
   }
 
+  /**
+   * How many people have an edge to a person. It warms the caches behind the searches that go
+   * backwards.
+   */
+  default long inDegree(int person) throws Exception {
+    throw new UnsupportedOperationException("inDegree");
+  }
+
   /** The fewest edges from one person to another, or -1. */
   default long distance(int start, int end) throws Exception {
     throw new UnsupportedOperationException("distance");

@@ -63,6 +63,11 @@ final class SqlSession implements Session {
   }
 
   @Override
+  public long inDegree(int person) throws SQLException {
+    return sum(bind("select count(src) from knows where dst = ?", person));
+  }
+
+  @Override
   public long triangles(int start) throws SQLException {
     return sum(
         bind(

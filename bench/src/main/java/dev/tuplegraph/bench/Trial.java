@@ -26,7 +26,6 @@ final class Trial {
   private final Map<Workload, Long> answers = new EnumMap<>(Workload.class);
   private final Map<Workload, Double> nanos = new EnumMap<>(Workload.class);
   private @Nullable Setting current;
-  private boolean warm;
   private long graphBytes;
 
   Trial(Subject subject, Set<Workload> wanted, Dataset data, Path folder) {
@@ -84,9 +83,7 @@ final class Trial {
 
   private double time(Workload workload, Duration iteration) throws Exception {
     use(workload.setting);
-    if (!warm && workload.needsData()) {
-      warmCaches();
-    }
+    warmCaches(workload);
     List<Operation> threads = new ArrayList<>();
     for (int thread = 0; thread < workload.threads; thread++) {
       long seed = workload.name().hashCode() + 1L + thread;
@@ -97,14 +94,30 @@ final class Trial {
         : Timing.nanosPerOp(threads, iteration);
   }
 
-  /** Reads every row and every person's edges once. */
-  private void warmCaches() throws Exception {
+  /** Reads once, by the plainest call, everything that the workload may ask for. */
+  private void warmCaches(Workload workload) throws Exception {
     Session session = subject.session();
-    for (int id = 0; id < data.people; id++) {
-      session.get(id);
-      session.reach(id, 1);
+    switch (workload) {
+      case GET, GET_2, INDEX_RANGE, LINK_BUFFERED -> repeat(data.people, session::get);
+      case GET_UNIQUE -> repeat(data.people, id -> session.getByEmail(Dataset.email(id)));
+      case HOP2, HOP2_2, HOP3, HOP2_UNCACHED -> repeat(data.people, id -> session.reach(id, 1));
+      case HOP2_MIXED, MIXED_P99 ->
+          repeat(data.people, id -> session.get(id) + session.reach(id, 1));
+      case SHORTEST_PATH, TRIANGLES ->
+          repeat(data.people, id -> session.reach(id, 1) + session.inDegree(id));
+      case NARY -> repeat(data.buyer.length, i -> session.itemsSold(data.buyer[i], data.seller[i]));
+      default -> {}
     }
-    warm = true;
+  }
+
+  private interface Read {
+    long of(int index) throws Exception;
+  }
+
+  private static void repeat(int count, Read read) throws Exception {
+    for (int i = 0; i < count; i++) {
+      read.of(i);
+    }
   }
 
   /** The median time to open the store and read one row, in a JVM that has done so before. */
@@ -134,6 +147,5 @@ final class Trial {
       subject.open(folder, setting);
     }
     current = setting;
-    warm = false;
   }
 }

@@ -63,6 +63,11 @@ final class TupleGraphSession implements Session {
   }
 
   @Override
+  public long inDegree(int person) {
+    return db.traverse(ref(person)).in("knows").distinct().count();
+  }
+
+  @Override
   public long triangles(int start) {
     return db.match(
             Pattern.of()

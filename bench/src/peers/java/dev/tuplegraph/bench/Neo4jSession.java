@@ -68,6 +68,13 @@ final class Neo4jSession implements Session {
   }
 
   @Override
+  public long inDegree(int person) throws Exception {
+    try (Transaction tx = db.beginTx()) {
+      return Walks.reach(edges(tx, Direction.INCOMING), nodeId(tx, person), 1);
+    }
+  }
+
+  @Override
   public long triangles(int start) throws Exception {
     try (Transaction tx = db.beginTx()) {
       return Walks.triangles(

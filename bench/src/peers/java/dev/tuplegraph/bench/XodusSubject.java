@@ -106,6 +106,11 @@ final class XodusSubject implements Subject, Session {
   }
 
   @Override
+  public long inDegree(int person) throws Exception {
+    return read(tx -> Walks.reach(edges(tx, false), person, 1));
+  }
+
+  @Override
   public long triangles(int start) throws Exception {
     return read(tx -> Walks.triangles(edges(tx, true), edges(tx, false), start));
   }
