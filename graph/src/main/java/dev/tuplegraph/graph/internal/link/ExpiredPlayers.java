@@ -74,7 +74,7 @@ final class ExpiredPlayers {
         TypeDef type = reader.rows().types().ofKey(player).def();
         boolean mayExpire =
             type instanceof TableDef table
-                ? table.expires()
+                ? table.mayExpire()
                 : reader.type((RelationDef) type).mayExpire();
         if (mayExpire && seen.add(new ByteKey(player))) {
           (type instanceof TableDef ? rowKeys : linkKeys).add(player);

@@ -22,7 +22,7 @@ public final class LinkTypes {
   private LinkTypes(Catalog catalog) {
     Set<TypeDef> expiring = new HashSet<>();
     Deque<TypeDef> pending = new ArrayDeque<>();
-    catalog.tables().stream().filter(TableDef::expires).forEach(pending::add);
+    catalog.tables().stream().filter(TableDef::mayExpire).forEach(pending::add);
     while (!pending.isEmpty()) {
       TypeDef type = pending.remove();
       if (expiring.add(type)) {

@@ -26,7 +26,7 @@ public final class Liveness {
    */
   public static boolean canHide(Catalog catalog, TypeDef type) {
     return type instanceof TableDef table
-        ? table.expires() || table.softDeletes()
+        ? table.mayExpire() || table.softDeletes()
         : LinkTypes.of(catalog).get((RelationDef) type).mayExpire();
   }
 

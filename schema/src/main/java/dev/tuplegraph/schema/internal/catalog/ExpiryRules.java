@@ -11,7 +11,10 @@ import java.util.Set;
 final class ExpiryRules {
   private ExpiryRules() {}
 
-  /** Follows everything that deleting a row of {@code expiring} can delete in turn. */
+  /**
+   * Follows everything that deleting a row of {@code expiring} can delete in turn, and marks the
+   * tables among it.
+   */
   static void check(Catalog catalog, TableDef expiring) {
     Set<TypeDef> reached = new HashSet<>();
     Deque<TypeDef> pending = new ArrayDeque<>(List.of(expiring));
@@ -21,6 +24,7 @@ final class ExpiryRules {
         continue;
       }
       if (type instanceof TableDef table) {
+        table.root().mayExpire = true;
         pending.addAll(table.subtypes());
         for (ForeignKeyDef key : table.incoming()) {
           refuseRestrict(key, key.onDelete(), expiring, "SET_NULL");

@@ -28,6 +28,8 @@ public final class TableDef extends TypeDef implements TableDefinition {
   final List<ForeignKeyDef> incoming = new ArrayList<>();
   final Map<String, Association> associations = new LinkedHashMap<>();
 
+  boolean mayExpire;
+
   TableDef(TableDraft declared, @Nullable TableDef parent) {
     super(declared, parent);
     this.declared = declared;
@@ -120,6 +122,14 @@ public final class TableDef extends TypeDef implements TableDefinition {
   @Override
   public boolean expires() {
     return root().declared.expires;
+  }
+
+  /**
+   * Whether time can hide a row of its hierarchy: by the row's own deadline, or by that of a row
+   * from which a delete cascades to it.
+   */
+  public boolean mayExpire() {
+    return root().mayExpire;
   }
 
   /** How long a new row lives unless it is given a deadline, or null for ever. */

@@ -87,7 +87,7 @@ final class IndexBuild implements Pass.Action {
   /** An expired row has released its unique values, so it gives way. */
   private @Nullable StoredRow expiredRow(Txn txn, byte[] key) {
     StoredRow row =
-        index.def().owner() instanceof TableDef table && table.expires()
+        index.def().owner() instanceof TableDef table && table.mayExpire()
             ? rows.reader(txn).stored(key)
             : null;
     return row != null && row.isExpired(txn) ? row : null;

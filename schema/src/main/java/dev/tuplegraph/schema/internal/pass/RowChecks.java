@@ -70,7 +70,8 @@ final class RowChecks {
     List<byte[]> keys = new ArrayList<>();
     for (StoredRow row : rows) {
       byte[] referred = ForeignKeys.target(reader.types(), key, row);
-      if (referred != null && !row.isExpired(reader.txn())) {
+      // By its own deadline only: the new key must not excuse the rows that break it.
+      if (referred != null && !reader.txn().isPast(row.deadline())) {
         referring.add(row);
         keys.add(referred);
       }

@@ -9,6 +9,7 @@ import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.expr.SortKey;
 import dev.tuplegraph.schema.internal.plan.Planner;
 import dev.tuplegraph.schema.internal.row.IndexKeys;
+import dev.tuplegraph.schema.internal.row.Lifelines;
 import dev.tuplegraph.schema.internal.row.NodeKeys;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.RowType;
@@ -42,7 +43,7 @@ record TableSource(RowReader reader, TableDef table, boolean withDeleted) {
 
   /** Whether every row under the table's prefix is one that the query sees. */
   boolean hidesNothing() {
-    return table.parent() == null && !table.expires() && (withDeleted || !table.softDeletes());
+    return table.parent() == null && !table.mayExpire() && (withDeleted || !table.softDeletes());
   }
 
   /** For each list of entries, the visible rows that they lead to; one call to the engine. */
@@ -66,10 +67,14 @@ record TableSource(RowReader reader, TableDef table, boolean withDeleted) {
       for (KeyValue entry : entries.get(i)) {
         StoredRow row =
             inline ? reader.types().decode(type, entry.key(), entry.value()) : fetched.next();
-        if (row != null && shows(row)) {
+        if (row != null) {
           rows.add(row);
         }
       }
+      if (inline) {
+        Lifelines.prefetch(reader, rows);
+      }
+      rows.removeIf(row -> !shows(row));
       all.add(rows);
     }
     return all;

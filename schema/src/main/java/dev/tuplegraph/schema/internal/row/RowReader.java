@@ -51,6 +51,12 @@ public final class RowReader {
 
   /** As {@link #stored} for each key, in one call to the engine; null where there is no row. */
   public List<@Nullable StoredRow> storedMany(List<byte[]> keys) {
+    List<@Nullable StoredRow> rows = fetchMany(keys);
+    Lifelines.prefetch(this, rows);
+    return rows;
+  }
+
+  List<@Nullable StoredRow> fetchMany(List<byte[]> keys) {
     RowType last = null;
     Caching caching = Caching.FLAT;
     for (byte[] key : keys) {

@@ -1,13 +1,16 @@
 package dev.tuplegraph.schema.internal.row;
 
+import dev.tuplegraph.schema.OnDelete;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.RowShape;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.IndexDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.ComputedColumn;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowType {
   private final TypeDef def;
+  private final RowTypes types;
+  private final List<ForeignKeyDef> lifelines;
   private final NodeKeys keys;
   private final RowCodec codec;
   private final ColumnValues columns;
@@ -33,9 +38,15 @@ public final class RowType {
   private final Map<List<String>, UniqueKeys> uniqueKeys = new ConcurrentHashMap<>();
   private final Map<Class<?>, int[]> componentPositions = new ConcurrentHashMap<>();
 
-  /** For a definition outside any current catalog; otherwise ask {@link RowTypes}. */
-  public RowType(TypeDef def) {
+  RowType(TypeDef def, RowTypes types) {
     this.def = def;
+    this.types = types;
+    lifelines =
+        def instanceof TableDef table
+            ? table.foreignKeys().stream()
+                .filter(key -> key.onDelete() == OnDelete.CASCADE && key.target().mayExpire())
+                .toList()
+            : List.of();
     keys = new NodeKeys(def);
     codec = new RowCodec(def);
     indexes = def.indexes().stream().map(IndexKeys::of).toList();
@@ -84,6 +95,27 @@ public final class RowType {
   /** The stored columns, then the computed ones. */
   public RowShape shape() {
     return shape;
+  }
+
+  RowTypes types() {
+    return types;
+  }
+
+  /** Whether its rows can expire with rows that they refer to. */
+  boolean hasLifelines() {
+    return !lifelines.isEmpty();
+  }
+
+  /** The keys of the rows whose expiry would cascade to a row with these values. */
+  public List<byte[]> lifelines(@Nullable Object[] values) {
+    List<byte[]> targets = new ArrayList<>(lifelines.size());
+    for (ForeignKeyDef key : lifelines) {
+      byte[] target = types.get(key.target()).keys().referredTo(key.columns(), values);
+      if (target != null) {
+        targets.add(target);
+      }
+    }
+    return targets;
   }
 
   Caching caching() {

@@ -23,7 +23,7 @@ public final class RowTypes {
 
   private RowTypes(Catalog catalog) {
     this.catalog = catalog;
-    catalog.types().forEach(def -> byDef.put(def, new RowType(def)));
+    catalog.types().forEach(def -> byDef.put(def, new RowType(def, this)));
     int widest = catalog.types().stream().mapToInt(def -> def.columns().size()).max().orElse(0);
     flat = new Weighed(this, widest, 3);
     nested = new Weighed(this, widest, 16);

@@ -28,8 +28,10 @@ public record StoredRow(
     return type.isDeleted(values);
   }
 
+  /** Whether its deadline has come, or that of a row whose purge will cascade to it. */
   public boolean isExpired(Txn txn) {
-    return txn.isPast(deadline);
+    return txn.isPast(deadline)
+        || (type.hasLifelines() && Lifelines.of(txn, type.types()).isCut(this));
   }
 
   /** Whether ordinary reads see it. */

@@ -47,7 +47,7 @@ final class TableWrites extends TableReads {
     @Nullable Object[] given = given(row);
     for (ColumnDef column : key) {
       if (given[column.position()] == ColumnValues.UNSET) {
-        given[column.position()] = column.defaultValue();
+        given[column.position()] = type().columns().accept(column, column.defaultValue());
       }
     }
     return given;

@@ -32,6 +32,18 @@ public final class IndexUpdates {
       @Nullable Object @Nullable [] before,
       @Nullable Object @Nullable [] after,
       Clash clash) {
+    apply(txn, null, type, nodeKey, before, after, clash);
+  }
+
+  /** The same, with unique entries that may have been read ahead. */
+  static void apply(
+      Txn txn,
+      @Nullable Probes probes,
+      RowType type,
+      byte[] nodeKey,
+      @Nullable Object @Nullable [] before,
+      @Nullable Object @Nullable [] after,
+      Clash clash) {
     for (IndexKeys index : type.indexes()) {
       if (before != null && after != null && index.same(before, after)) {
         continue;
@@ -40,14 +52,14 @@ public final class IndexUpdates {
         for (KeyValue entry : index.entries(before, nodeKey)) {
           // A unique value may have passed on from an expired row, or an index build may have
           // given it to a duplicate.
-          if (otherHolder(txn, index, entry, nodeKey) == null) {
+          if (otherHolder(txn, probes, index, entry, nodeKey) == null) {
             txn.data().delete(entry.key());
           }
         }
       }
       if (after != null) {
         for (KeyValue entry : index.entries(after, nodeKey)) {
-          byte[] holder = otherHolder(txn, index, entry, nodeKey);
+          byte[] holder = otherHolder(txn, probes, index, entry, nodeKey);
           if (holder != null) {
             clash.taken((UniqueKeys) index, holder);
           }
@@ -58,8 +70,11 @@ public final class IndexUpdates {
   }
 
   private static byte @Nullable [] otherHolder(
-      Txn txn, IndexKeys index, KeyValue entry, byte[] nodeKey) {
-    byte[] stored = IndexKeys.isExclusive(entry.value()) ? txn.data().get(entry.key()) : null;
+      Txn txn, @Nullable Probes probes, IndexKeys index, KeyValue entry, byte[] nodeKey) {
+    if (!IndexKeys.isExclusive(entry.value())) {
+      return null;
+    }
+    byte[] stored = probes == null ? txn.data().get(entry.key()) : probes.get(entry.key());
     byte[] holder = stored == null ? null : index.nodeKey(entry.key(), stored);
     return Arrays.equals(holder, nodeKey) ? null : holder;
   }

@@ -13,6 +13,7 @@ import dev.tuplegraph.schema.internal.row.StoredRow;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Removal {
   private final List<DeleteHook> hooks;
   private final Set<ByteKey> removed = new LinkedHashSet<>();
   private final Set<ByteKey> changed = new LinkedHashSet<>();
+  private final Set<ByteKey> lapsed = new HashSet<>();
   private final Deque<Runnable> lastChecks = new ArrayDeque<>();
   private final Deque<StoredRow> unfollowed = new ArrayDeque<>();
 
@@ -68,12 +70,19 @@ public final class Removal {
   public void forceDelete(StoredRow row) {
     StoredRow current = reader.refresh(row);
     if (current != null) {
+      (wasAbsent(current) ? lapsed : removed).add(new ByteKey(row.key()));
       writer.erase(current);
       unfollowed.add(current);
-      if (!current.isExpired(txn())) {
-        removed(row.key());
-      }
     }
+  }
+
+  /** Whether it had expired, perhaps with a row that this call has already taken away. */
+  private boolean wasAbsent(StoredRow row) {
+    return row.isExpired(txn())
+        || (!lapsed.isEmpty()
+            && row.type().lifelines(row.values()).stream()
+                .map(ByteKey::new)
+                .anyMatch(lapsed::contains));
   }
 
   /** Adds a node that went to the report. */
@@ -141,7 +150,7 @@ public final class Removal {
 
   /** Applies a foreign key's delete rule to a row whose target goes. */
   public void applyRule(ForeignKeyDef key, StoredRow referrer) {
-    if (key.onDelete() == OnDelete.CASCADE || referrer.isExpired(txn())) {
+    if (key.onDelete() == OnDelete.CASCADE || wasAbsent(referrer)) {
       forceDelete(referrer);
     } else if (key.onDelete() == OnDelete.SET_NULL) {
       @Nullable Object[] nulls = referrer.type().columns().none();

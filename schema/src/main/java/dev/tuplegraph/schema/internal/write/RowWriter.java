@@ -9,11 +9,14 @@ import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.row.ColumnValues;
+import dev.tuplegraph.schema.internal.row.IndexKeys;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.row.UniqueKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowWriter {
   private static final byte[] UNCOMMITTED = new byte[Engine.STAMP_BYTES];
+
+  private static final int BATCH = 1024;
 
   private final RowReader reader;
   private final Txn txn;
@@ -54,33 +59,69 @@ public final class RowWriter {
   }
 
   public StoredRow insert(RowType type, @Nullable Object[] given, long deadline) {
-    StoredRow row = insertUnlinked(type, given, deadline);
+    StoredRow row = newRow(type, given, deadline);
+    makeRoom(row, txn.data().get(row.key()));
+    put(null, row, null);
     ForeignKeys.check(reader, null, row);
     return row;
   }
 
-  /** Inserts rows that may refer to each other in any order. */
+  /**
+   * Inserts rows that may refer to each other in any order, reading their keys a batch at a time.
+   */
   public List<StoredRow> insertMany(RowType type, List<@Nullable Object[]> given) {
     long deadline = Deadlines.initial(txn, (TableDef) type.def());
     List<StoredRow> rows = new ArrayList<>(given.size());
-    given.forEach(values -> rows.add(insertUnlinked(type, values, deadline)));
+    given.forEach(values -> rows.add(newRow(type, values, deadline)));
+    List<List<StoredRow>> batches = new ArrayList<>();
+    for (int from = 0; from < rows.size(); from += BATCH) {
+      batches.add(rows.subList(from, Math.min(rows.size(), from + BATCH)));
+    }
+    // All expired holders go first, or their purge would reach new rows that refer to their keys.
+    for (List<StoredRow> batch : batches) {
+      Probes present = new Probes(txn, batch.stream().map(StoredRow::key).toList());
+      batch.forEach(row -> makeRoom(row, present.get(row.key())));
+    }
+    for (List<StoredRow> batch : batches) {
+      Probes unique = new Probes(txn, uniqueEntries(type, batch));
+      for (StoredRow row : batch) {
+        if (txn.data().wrote(row.key())) {
+          makeRoom(row, txn.data().get(row.key()));
+        }
+        put(null, row, unique);
+      }
+    }
     ForeignKeys.checkNew(reader, rows);
     return rows;
   }
 
-  private StoredRow insertUnlinked(RowType type, @Nullable Object[] given, long deadline) {
+  private StoredRow newRow(RowType type, @Nullable Object[] given, long deadline) {
     type.def().checkWritable();
     @Nullable Object[] values = type.columns().forInsert(txn, given);
-    byte[] key = type.keys().of(values);
-    byte[] present = txn.data().get(key);
+    return new StoredRow(type.keys().of(values), type, values, deadline, UNCOMMITTED);
+  }
+
+  /** Purges the value that is stored under a new row's key, or refuses the row. */
+  private void makeRoom(StoredRow row, byte @Nullable [] present) {
     if (present != null) {
-      StoredRow holder = reader.types().decode(type, key, present);
+      StoredRow holder = reader.types().decode(row.type(), row.key(), present);
       if (!holder.isExpired(txn)) {
         throw duplicate(holder);
       }
       purge(List.of(holder));
     }
-    return put(null, new StoredRow(key, type, values, deadline, UNCOMMITTED));
+  }
+
+  private static List<byte[]> uniqueEntries(RowType type, List<StoredRow> rows) {
+    List<byte[]> keys = new ArrayList<>();
+    for (IndexKeys index : type.indexes()) {
+      for (StoredRow row : index.def().unique() ? rows : List.<StoredRow>of()) {
+        if (((UniqueKeys) index).identifies(row.values())) {
+          keys.add(index.writeParts(row.values()).toBytes());
+        }
+      }
+    }
+    return keys;
   }
 
   /** The error for a new row whose primary key {@code holder} has. */
@@ -142,6 +183,22 @@ public final class RowWriter {
     return old == null ? row : old.isDeleted() ? mark(old, false) : old;
   }
 
+  /**
+   * Gives a row the values that it had before, asking no validator. A row that it referred to then
+   * may have been purged since; that key's delete rule then applies.
+   */
+  public void revert(StoredRow row, @Nullable Object[] earlier) {
+    StoredRow reverted = rewrite(row, earlier, row.deadline());
+    Removal removal = removal();
+    for (ForeignKeyDef key : row.table().foreignKeys()) {
+      byte[] target = ForeignKeys.target(reader.types(), key, reverted);
+      if (target != null && key.target().mayExpire() && reader.stored(target) == null) {
+        removal.applyRule(key, reverted);
+      }
+    }
+    removal.finish();
+  }
+
   /** Removes expired rows through the normal delete path. */
   public void purge(List<StoredRow> expired) {
     Removal removal = removal();
@@ -166,16 +223,17 @@ public final class RowWriter {
 
   private StoredRow rewrite(StoredRow old, @Nullable Object[] values, long deadline) {
     old.table().checkWritable();
-    return put(old, new StoredRow(old.key(), old.type(), values, deadline, UNCOMMITTED));
+    return put(old, new StoredRow(old.key(), old.type(), values, deadline, UNCOMMITTED), null);
   }
 
-  private StoredRow put(@Nullable StoredRow old, StoredRow row) {
+  private StoredRow put(@Nullable StoredRow old, StoredRow row, @Nullable Probes probes) {
     txn.data().put(row.key(), row.type().encode(row.values(), row.deadline()));
     ExpiryIndex.ROWS.move(
         txn, row.key(), old == null ? Values.NEVER : old.deadline(), row.deadline());
     List<StoredRow> expiredHolders = new ArrayList<>(0);
     IndexUpdates.apply(
         txn,
+        probes,
         row.type(),
         row.key(),
         old == null ? null : old.values(),
