@@ -9,7 +9,8 @@ import java.util.function.Consumer;
  *
  * <p>A migration that reads few rows is one commit. A larger one goes step by step and in batches:
  * a step that is cut short is finished or undone when the store is next opened, and {@link #up}
- * goes on from there.
+ * goes on from there. If the data could break it after a step that cannot be taken back, it is
+ * first rehearsed on a copy of the store in the temporary folder.
  *
  * <p>A change that cannot be made raises a {@link SchemaException}. One that existing data breaks
  * raises a {@link ConstraintViolationException} that names offending rows.

@@ -236,8 +236,9 @@ public final class Steps {
   }
 
   /**
-   * Updates each row, soft-deleted ones too, with the columns that {@code change} returns for it.
-   * Each row's change is committed exactly once, also across a kill. Primary keys cannot change.
+   * Updates each row, soft-deleted ones too, with the columns that {@code change} returns for it. A
+   * failure or a kill part-way is undone. The function may be called more than once for a row,
+   * always with its old values. Primary keys cannot change.
    */
   public Steps transform(String table, UnaryOperator<Row> change) {
     list.transform(table, Formula.of(change), CODE);

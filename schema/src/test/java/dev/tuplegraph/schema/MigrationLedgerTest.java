@@ -93,7 +93,7 @@ class MigrationLedgerTest extends MigrationTestBase {
   }
 
   @Test
-  void aSmallMigrationIsAllOrNothingAndALargeOneGoesOnWhereItStopped() {
+  void aMigrationThatTheDataBreaksChangesNothingAtAnySize() {
     openWithPeople(t -> {});
     Migration both =
         Migration.of(
@@ -106,7 +106,8 @@ class MigrationLedgerTest extends MigrationTestBase {
     assertThat(states(both)).containsExactly(State.PENDING);
 
     violated(() -> db.migrator().withBatchSizes(TINY).up(List.of(both)), "step 2");
-    assertThat(states(both)).containsExactly(State.PARTLY_APPLIED);
+    assertThat(values("name")).containsExactly("ada", "bob", "eve");
+    assertThat(states(both)).containsExactly(State.PENDING);
     person().delete(2);
     db.migrator().up(List.of(both));
     assertThat(values("name")).containsExactly("ada!", "eve!");

@@ -8,6 +8,7 @@ import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Counters;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.core.testing.SharedEngineClient;
 import dev.tuplegraph.core.testing.Threads;
 import dev.tuplegraph.schema.internal.Database;
 import java.util.ArrayList;
@@ -199,8 +200,14 @@ class OnlineMigrationTest extends MigrationTestBase {
                         .renameColumn("person", "city", "town")
                         .addIndex("person", "town")));
     List<Database> clients =
-        Stream.generate(() -> Database.open(db.store(), null)).limit(4).toList();
+        Stream.generate(
+                () ->
+                    Database.open(
+                        Store.open(new SharedEngineClient(db.store().engine()), options()), null))
+            .limit(4)
+            .toList();
     Threads.race(4, client -> clients.get(client).migrator().withBatchSizes(TINY).up(list));
+    clients.forEach(Database::close);
     assertThat(values("name")).containsOnly("ada!", "bob!", "eve!", "kim!");
     assertThat(keys("person_by_town")).hasSize(43);
   }

@@ -111,8 +111,9 @@ class KilledStepTest {
       assertThat(db.check().problems()).as(what).isEmpty();
       switch (kind) {
         // These need their code, which an opening without migrations lacks.
-        case FILLED_COLUMN, RETYPE -> assertThat(contents(db)).as(what).isEqualTo(before);
-        case TRANSFORM -> assertThat(db.schema().toJson()).as(what).isEqualTo(SCHEMA.toJson());
+        case FILLED_COLUMN, RETYPE, TRANSFORM ->
+            assertThat(contents(db)).as(what).isEqualTo(before);
+
         default -> assertThat(contents(db)).as(what).isEqualTo(after);
       }
       db.migrator().up(kind.migrations);

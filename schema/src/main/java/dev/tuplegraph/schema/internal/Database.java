@@ -40,7 +40,7 @@ public final class Database implements AutoCloseable {
   private Database(Store store, Extension extension) {
     this.store = store;
     Catalogs catalogs = new Catalogs();
-    rows = new RowStore(catalogs::current);
+    rows = new RowStore(store, catalogs::current);
     extension.hooks.forEach(rows::addHook);
     layers =
         new Layers(catalogs, rows, extension.relations, txn -> extension.view.apply(this, txn));
@@ -61,8 +61,8 @@ public final class Database implements AutoCloseable {
       Store store, @Nullable Schema schema, List<Migration> migrations, Extension extension) {
     try {
       Database database = new Database(store, extension);
-      new Opening(store, database.layers, database.migrator).open(schema, migrations);
       store.sweeper().purgeRowsWith((txn, keys) -> Expiry.purge(database.rows.writer(txn), keys));
+      new Opening(store, database.layers, database.migrator).open(schema, migrations);
       return database;
     } catch (RuntimeException e) {
       store.close();

@@ -20,6 +20,11 @@ final class Execution {
   @FunctionalInterface
   interface Unit {
     void run(Session session);
+
+    /** Whether, in batches, the data could break it after a step that cannot be taken back. */
+    default boolean canFailTooLate(Txn txn) {
+      return false;
+    }
   }
 
   /** Carries a dry run's report out of the transaction that it must not commit. */
@@ -69,9 +74,32 @@ final class Execution {
     recover();
     List<MigrationReport.Change> changes = new ArrayList<>();
     for (Unit unit : store.read(work)) {
+      purgeExpired();
       changes.addAll(run(unit).changes());
     }
     return new MigrationReport(changes, Optional.empty());
+  }
+
+  /** What has expired must neither break a new rule nor come back when an old one goes. */
+  private void purgeExpired() {
+    try {
+      store.sweeper().sweep();
+    } catch (SchemaException | ConstraintViolationException | LimitExceededException e) {
+      System.getLogger(Migrator.class.getName())
+          .log(System.Logger.Level.WARNING, "Expired rows were not purged: {0}", e.getMessage());
+    }
+  }
+
+  /** Raises whatever the unit would, while the store is still as it was. */
+  private void tryOnCopy(Unit unit) {
+    Consumer<MigrationProgress> marked =
+        step ->
+            listener.accept(
+                new MigrationProgress("rehearsal: " + step.task(), step.rows(), step.done()));
+    try (ScratchCopy scratch = new ScratchCopy();
+        Store copy = scratch.open(store)) {
+      unit.run(new Session(layers, copy, new Pace(sizes, false, marked)));
+    }
   }
 
   private Session run(Unit unit) {
@@ -87,6 +115,9 @@ final class Execution {
                 return attempt;
               });
     } catch (Pace.TooLarge | LimitExceededException e) {
+      if (store.read(unit::canFailTooLate)) {
+        tryOnCopy(unit);
+      }
       session = inBatches(store);
       unit.run(session);
       return session;

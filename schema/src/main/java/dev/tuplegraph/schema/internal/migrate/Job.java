@@ -36,6 +36,11 @@ record Job(String id, int pass, byte @Nullable [] cursor, long rows, long touche
     return new Job(UUID.randomUUID().toString(), 0, null, 0, txn.nowMillis()).save(txn);
   }
 
+  /** A job that no client holds. */
+  static Job abandoned() {
+    return new Job(UUID.randomUUID().toString(), 0, null, 0, 0);
+  }
+
   static @Nullable Job find(Txn txn) {
     Json json = Records.get(txn, PROGRESS);
     if (!json.isPresent()) {

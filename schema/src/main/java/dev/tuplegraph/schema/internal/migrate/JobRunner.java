@@ -2,7 +2,9 @@ package dev.tuplegraph.schema.internal.migrate;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.MigrationProgress;
@@ -10,7 +12,9 @@ import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.pass.Batch;
 import dev.tuplegraph.schema.internal.pass.Pass;
+import dev.tuplegraph.schema.internal.pass.UndoLog;
 import dev.tuplegraph.schema.internal.store.Definitions;
+import dev.tuplegraph.schema.internal.store.History;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -96,22 +100,30 @@ final class JobRunner {
     Done done;
     try {
       done = scope.<@Nullable Done>write(txn -> advance(txn, current(txn, id), plan));
-    } catch (ConstraintViolationException
-        | SchemaException
-        | InvalidInputException
-        | LimitExceededException e) {
-      scope.<@Nullable Void>write(
-          txn -> {
-            if (current(txn, id) != null) {
-              undo(txn, plan.before, plan.target);
-            }
-            return null;
-          });
+    } catch (TupleGraphException e) {
+      // Inside one transaction, the failure itself takes everything back.
+      if (isRefusal(e) && scope instanceof Store) {
+        for (String next = id; next != null; ) {
+          String pending = next;
+          next =
+              scope.<@Nullable String>write(
+                  txn ->
+                      current(txn, pending) == null ? null : undo(txn, plan.before, plan.target));
+        }
+      }
       throw e;
     }
     if (done != null) {
       pace.finished(done.batch, done.progress);
     }
+  }
+
+  /** Whether the work itself is at fault, so that trying it again would not help. */
+  static boolean isRefusal(RuntimeException failure) {
+    return failure instanceof ConstraintViolationException
+        || failure instanceof SchemaException
+        || failure instanceof InvalidInputException
+        || failure instanceof LimitExceededException;
   }
 
   private @Nullable Done advance(Txn txn, @Nullable Job job, Plan plan) {
@@ -134,15 +146,30 @@ final class JobRunner {
 
   private void conclude(Txn txn, Plan plan, Ledger.@Nullable Entry then) {
     layers.catalogs().write(txn, plan.target.draft());
+    boolean rewrote = false;
+    if (plan.transformation != null && then != null) {
+      UndoLog.discard(txn);
+      rewrote =
+          plan.transformation.changedColumnOf(
+              History.at(txn, layers.catalogs().bindings().reader(), then.base()));
+    }
     if (then != null) {
-      Ledger.record(txn, then);
+      Ledger.record(txn, rewrote ? then.havingRewritten() : then);
     }
   }
 
-  private void undo(Txn txn, Catalog before, Catalog target) {
+  /**
+   * Ends the job on the old schema. While more rows must get their old values back, the job stays
+   * under a new id, which is returned: nobody has its plan, so all that anyone can do is undo it.
+   */
+  private @Nullable String undo(Txn txn, Catalog before, Catalog target) {
+    if (UndoLog.revert(layers.rows().writer(txn, before), pace.batchRows())) {
+      return Job.abandoned().save(txn).id();
+    }
     layers.catalogs().write(txn, Plan.restored(before, target));
     Definitions.release(txn, Plan.newPrefixes(before, target));
     Job.delete(txn);
+    return null;
   }
 
   private static @Nullable Job current(Txn txn, String id) {

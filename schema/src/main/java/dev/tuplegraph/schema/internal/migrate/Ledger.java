@@ -29,8 +29,7 @@ final class Ledger {
    * One migration's record.
    *
    * @param steps how many steps of its phase are done
-   * @param checksum that of those steps, and of one more while {@code cursor} is set
-   * @param cursor where a transform goes on
+   * @param checksum that of those steps
    * @param base the version of the schema that it began from
    * @param rewrote whether it changed values that schema had
    * @param additive whether code written for that schema can still use the store
@@ -40,8 +39,6 @@ final class Ledger {
       Phase phase,
       int steps,
       String checksum,
-      byte @Nullable [] cursor,
-      long rows,
       long base,
       boolean rewrote,
       boolean additive,
@@ -49,7 +46,12 @@ final class Ledger {
 
     /** Recording this removes the migration's record. */
     static Entry none(String name) {
-      return new Entry(name, Phase.UNDONE, 0, "", null, 0, 0, false, false, 0);
+      return new Entry(name, Phase.UNDONE, 0, "", 0, false, false, 0);
+    }
+
+    /** The same for a step that has changed values which older code knows. */
+    Entry havingRewritten() {
+      return new Entry(name, phase, steps, checksum, base, true, false, at);
     }
 
     static Entry of(Json json) {
@@ -58,8 +60,6 @@ final class Ledger {
           json.get("phase").choice(Phase.class),
           json.get("steps").count(0),
           json.get("checksum").text(),
-          (byte[]) json.get("cursor").raw(),
-          json.get("rows").whole(0),
           json.get("base").whole(0),
           json.get("rewrote").flag(),
           json.get("additive").flag(),
@@ -72,8 +72,6 @@ final class Ledger {
           .put("phase", phase)
           .put("steps", steps)
           .put("checksum", checksum)
-          .put("cursor", cursor)
-          .unless("rows", rows, 0L)
           .put("base", base)
           .put("rewrote", rewrote)
           .put("additive", additive)
@@ -83,7 +81,7 @@ final class Ledger {
 
     /** Whether what it has done is what {@code listed} begins with or, once applied, is. */
     boolean agreesWith(List<Step> listed) {
-      int covered = phase == Phase.APPLIED ? listed.size() : steps + (cursor == null ? 0 : 1);
+      int covered = phase == Phase.APPLIED ? listed.size() : steps;
       return covered <= listed.size()
           && checksum.equals(Script.checksum(listed.subList(0, covered)));
     }
@@ -123,8 +121,6 @@ final class Ledger {
             Phase.APPLIED,
             steps,
             script.checksum(),
-            null,
-            0,
             0,
             false,
             false,

@@ -11,6 +11,7 @@ import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
+import dev.tuplegraph.schema.internal.pass.UndoLog;
 import dev.tuplegraph.schema.internal.step.Differences;
 import dev.tuplegraph.schema.internal.step.Script;
 import dev.tuplegraph.schema.internal.step.Step;
@@ -40,6 +41,10 @@ public final class Opening {
     List<Script> scripts = migrator.learn(migrations);
     if (!store.options().readOnly()) {
       recover();
+    } else if (!store.read(UndoLog::isEmpty)) {
+      LOG.log(
+          System.Logger.Level.WARNING,
+          "A migration has transformed some rows and not yet the others; unless it is still running, open the store for writing to undo that");
     }
     List<Script> pending =
         scripts.isEmpty() ? List.of() : store.read(txn -> new Standing(txn, scripts).pending());

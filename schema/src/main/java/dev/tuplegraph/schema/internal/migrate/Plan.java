@@ -11,6 +11,7 @@ import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TypeDraft;
 import dev.tuplegraph.schema.internal.pass.Pass;
 import dev.tuplegraph.schema.internal.pass.Passes;
+import dev.tuplegraph.schema.internal.pass.Transformation;
 import dev.tuplegraph.schema.internal.step.Fill;
 import dev.tuplegraph.schema.internal.store.Definitions;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ final class Plan {
   final Catalog target;
   final List<Pass> passes;
   final boolean needsCode;
+  final @Nullable Transformation transformation;
 
   Plan(Layers layers, Catalog before, Catalog target, @Nullable Fill fill) {
     Passes found = new Passes(before, target, fill, layers.rows(), layers.relations());
@@ -31,6 +33,7 @@ final class Plan {
     this.target = target;
     this.passes = found.list();
     this.needsCode = found.usesFill();
+    this.transformation = null;
     for (Pass pass : passes) {
       TypeDef old = before.typeById(pass.source().id());
       if (old != null && target.typeById(old.id()) != null) {
@@ -38,6 +41,15 @@ final class Plan {
         old.checkWritable();
       }
     }
+  }
+
+  /** A change of rows that leaves the schema as it is. */
+  Plan(Catalog schema, Transformation transformation) {
+    this.before = schema;
+    this.target = schema;
+    this.passes = List.of(transformation.pass());
+    this.needsCode = true;
+    this.transformation = transformation;
   }
 
   /** Completes an edited copy of {@code before}, giving out no prefix that still holds entries. */
@@ -77,7 +89,7 @@ final class Plan {
   }
 
   private SchemaDraft frozen() {
-    Set<Integer> ids = new HashSet<>();
+    Set<Integer> ids = transformation == null ? new HashSet<>() : transformation.tables();
     for (Pass pass : passes) {
       ids.add(pass.source().id());
       if (pass.rule().kind() == ConstraintViolationException.Kind.FOREIGN_KEY

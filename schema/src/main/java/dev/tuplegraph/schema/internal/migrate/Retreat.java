@@ -39,8 +39,8 @@ final class Retreat {
     if (possible) {
       Mark mark = session.scope.read(this::now);
       possible =
-          course.steps.get(index) instanceof Step.Edit
-              && (marks.isEmpty() || keepsAll(marks.getFirst().schema, mark.schema));
+          marks.isEmpty()
+              || canUndo(course.steps.get(index - 1), marks.getFirst().schema, mark.schema);
       marks.push(mark);
     }
   }
@@ -81,6 +81,11 @@ final class Retreat {
     Ledger.Entry entry =
         Objects.requireNonNullElse(Ledger.find(txn, name), Ledger.Entry.none(name));
     return new Mark(session.layers.catalogs().stored(txn), entry);
+  }
+
+  /** Whether going back from {@code after} to {@code before} takes back all that the step did. */
+  static boolean canUndo(Step step, Catalog before, Catalog after) {
+    return step instanceof Step.Edit && keepsAll(before, after);
   }
 
   private static boolean keepsAll(Catalog before, Catalog after) {

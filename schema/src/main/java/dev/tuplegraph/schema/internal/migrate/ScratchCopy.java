@@ -19,9 +19,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A copy of a store's rows and schema in a temporary folder, for a dry run. Closing deletes it. */
+/**
+ * A copy of a store's rows and schema in a temporary folder, to rehearse on. Closing deletes it.
+ */
 final class ScratchCopy implements AutoCloseable {
   private static final int PAGE = 5_000;
+  private static final long MEMORY = 32 << 20;
 
   private final Path folder;
 
@@ -29,7 +32,8 @@ final class ScratchCopy implements AutoCloseable {
     try {
       folder = Files.createTempDirectory("tuplegraph-dry-run");
     } catch (IOException e) {
-      throw new StorageException("A dry run needs a temporary folder: " + e, e);
+      throw new StorageException(
+          "Rehearsing a migration needs a temporary folder; set java.io.tmpdir: " + e, e);
     }
   }
 
@@ -38,6 +42,11 @@ final class ScratchCopy implements AutoCloseable {
     StoreOptions options =
         StoreOptions.defaults()
             .withDurability(Durability.BUFFERED)
+            .withMemoryBudget(MEMORY)
+            .withTransactionLimit(
+                Math.max(
+                    original.options().transactionLimit(),
+                    StoreOptions.defaults().transactionLimit()))
             .withClock(original.options().clock());
     Store copy = Store.open(Engines.open(folder, options), options);
     try (Scope.Lease snapshot = original.lease()) {
@@ -74,7 +83,8 @@ final class ScratchCopy implements AutoCloseable {
         Files.delete(file);
       }
     } catch (IOException e) {
-      throw new StorageException("The dry run's copy in " + folder + " cannot be deleted: " + e, e);
+      throw new StorageException(
+          "The rehearsal's copy in " + folder + " cannot be deleted: " + e, e);
     }
   }
 }

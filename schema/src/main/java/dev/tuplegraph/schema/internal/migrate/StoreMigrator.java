@@ -88,8 +88,8 @@ public final class StoreMigrator implements Migrator {
                 .toList());
   }
 
-  private static Unit unit(Script script, boolean up) {
-    return session -> new ScriptRun(session, new Course(script, up)).run();
+  private Unit unit(Script script, boolean up) {
+    return new ScriptUnit(layers, new Course(script, up));
   }
 
   @Override
@@ -149,6 +149,7 @@ public final class StoreMigrator implements Migrator {
     if (!options.dry) {
       Catalog stored = store.read(layers.catalogs()::stored);
       layers.catalogs().rebind(code -> code.withCode(types, stored));
+      store.read(layers.rows()::catalog);
     }
   }
 
@@ -171,6 +172,8 @@ public final class StoreMigrator implements Migrator {
       Catalog after = store.read(layers.catalogs()::stored);
       if (after.version() != before.version()) {
         layers.catalogs().rebind(code -> code.withAddedColumns(before, after));
+        // From now on, handles are resolved by the new names.
+        store.read(layers.rows()::catalog);
       }
       return report;
     } finally {

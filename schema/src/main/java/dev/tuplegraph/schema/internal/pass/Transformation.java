@@ -19,36 +19,57 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Updates rows through the ordinary write path, with what a formula gives for each. */
+/**
+ * Updates rows through the ordinary write path, with what a formula gives for each, and keeps their
+ * old values in the {@link UndoLog}. Other writers must be kept from its {@link #tables}.
+ */
 public final class Transformation implements Pass.Action {
+  private final Catalog catalog;
   private final TableDef table;
   private final Formula formula;
   private final RowStore rows;
   private final Set<ColumnDef> changed = new HashSet<>();
 
-  public Transformation(TableDef table, Formula formula, RowStore rows) {
+  /** {@code catalog} is the schema from before the writers were stopped, with its validators. */
+  public Transformation(Catalog catalog, TableDef table, Formula formula, RowStore rows) {
+    this.catalog = catalog;
     this.table = table;
     this.formula = formula;
     this.rows = rows;
   }
 
-  /** The pass over {@code catalog}, which must be the one that the transaction sees. */
-  public Pass pass(Catalog catalog) {
+  public Pass pass() {
     return new Pass(
-        "transforming " + table, catalog, table, false, Pass.Rule.check("transform"), this);
+        "transforming " + table, catalog, table, true, Pass.Rule.check("transform"), this);
   }
 
-  /** The columns in which some row has got another value. */
-  public Set<ColumnDef> changed() {
-    return changed;
+  /** The ids of the tables that could take a unique value, or lose a row, that an undo needs. */
+  public Set<Integer> tables() {
+    Set<Integer> ids = new HashSet<>(Set.of(table.root().id()));
+    Stream.concat(Stream.of(table), table.subtypes().stream())
+        .flatMap(type -> type.foreignKeys().stream())
+        .forEach(key -> ids.add(key.target().id()));
+    return ids;
+  }
+
+  /** Whether some row has got another value in a column that {@code schema} had. */
+  public boolean changedColumnOf(Catalog schema) {
+    int lastId =
+        schema.draft().types.stream()
+            .filter(type -> type.id == table.root().id())
+            .mapToInt(type -> type.lastColumnId)
+            .sum();
+    return changed.stream().anyMatch(column -> column.id() <= lastId);
   }
 
   @Override
   public void apply(Txn txn, List<StoredRow> nodes, Offenders offenders) {
     Function<Row, @Nullable Object> compute = formula.bind(table, txn.now());
-    RowWriter writer = rows.writer(txn);
+    RowWriter writer = rows.writer(txn, catalog);
+    UndoLog log = new UndoLog(txn);
     for (StoredRow row : nodes) {
       if (row.isExpired(txn)) {
         continue;
@@ -61,21 +82,24 @@ public final class Transformation implements Pass.Action {
         offenders.add(row, "cannot be transformed: " + Offenders.reason(e));
         continue;
       }
-      if (wanted != null) {
-        update(writer, row, differences(old, wanted), offenders);
+      Row changes = wanted == null ? Row.of() : differences(old, wanted);
+      if (!changes.columns().isEmpty()) {
+        log.add(row);
+        update(writer, row, changes, offenders);
       }
     }
   }
 
   private void update(RowWriter writer, StoredRow row, Row changes, Offenders offenders) {
-    if (changes.columns().isEmpty()) {
-      return;
-    }
+
     try {
       writer.reader().txn().write(txn -> writer.update(row, changes));
       changes.columns().forEach(name -> changed.add(row.table().column(name)));
-    } catch (ConstraintViolationException | InvalidInputException | LimitExceededException e) {
+    } catch (ConstraintViolationException | InvalidInputException e) {
       offenders.add(row, "cannot be updated: " + e.getMessage());
+    } catch (LimitExceededException e) {
+      // It may be the transaction that is full, and then smaller ones will do.
+      throw new LimitExceededException(row.ref() + " cannot be updated: " + e.getMessage());
     }
   }
 

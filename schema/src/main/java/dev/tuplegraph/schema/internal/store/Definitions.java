@@ -52,6 +52,11 @@ public final class Definitions {
     return txn.data().get(jobProgress()) != null;
   }
 
+  /** Whether this transaction has changed the schema. */
+  public static boolean isChangedBy(Txn txn) {
+    return txn.data().wrote(VERSION);
+  }
+
   /** The first key parts that a completed schema's tables, relations and indexes use. */
   public static Set<String> prefixes(SchemaDraft schema) {
     Set<String> prefixes = new TreeSet<>();

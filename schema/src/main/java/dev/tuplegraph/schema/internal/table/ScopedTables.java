@@ -3,6 +3,7 @@ package dev.tuplegraph.schema.internal.table;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
@@ -55,7 +56,7 @@ public class ScopedTables implements Tables {
 
   /** Getting a handle starts no transaction unless the table is unknown to the recent catalog. */
   private TableDef resolve(Function<Catalog, TableDef> lookup) {
-    Catalog recent = rows.recent();
+    Catalog recent = scope instanceof Store ? rows.recent() : null;
     try {
       return lookup.apply(recent != null ? recent : scope.read(rows::catalog));
     } catch (SchemaException notInRecent) {

@@ -1,9 +1,11 @@
 package dev.tuplegraph.schema.internal.write;
 
 import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.row.RowReader;
+import dev.tuplegraph.schema.internal.store.Definitions;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
@@ -11,11 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each transaction of one store its catalog, reader and writer. Thread-safe. */
 public final class RowStore {
+  private final Store store;
   private final Function<Txn, Catalog> catalogs;
   private final List<DeleteHook> hooks = new CopyOnWriteArrayList<>();
   private volatile @Nullable Catalog recent;
 
-  public RowStore(Function<Txn, Catalog> catalogs) {
+  public RowStore(Store store, Function<Txn, Catalog> catalogs) {
+    this.store = store;
     this.catalogs = catalogs;
   }
 
@@ -27,13 +31,21 @@ public final class RowStore {
   /** The schema as this transaction sees it. */
   public Catalog catalog(Txn txn) {
     Catalog catalog = catalogs.apply(txn);
-    if (!catalog.equals(recent)) {
+    Catalog known = recent;
+    if (!catalog.equals(known)
+        && (known == null || known.version() <= catalog.version())
+        && isCommitted(txn)) {
       recent = catalog;
     }
     return catalog;
   }
 
-  /** The catalog that some transaction saw last: a hint that costs no read. */
+  /** A migration may yet be undone, or be only a rehearsal on a copy. */
+  private boolean isCommitted(Txn txn) {
+    return txn.store().equals(store) && !Definitions.isChangedBy(txn);
+  }
+
+  /** The latest committed catalog that some transaction saw: a hint that costs no read. */
   public @Nullable Catalog recent() {
     return recent;
   }

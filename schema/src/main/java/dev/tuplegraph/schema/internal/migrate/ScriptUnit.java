@@ -1,0 +1,45 @@
+package dev.tuplegraph.schema.internal.migrate;
+
+import dev.tuplegraph.core.internal.store.ManagedPrefixes;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.layout.Layout;
+import dev.tuplegraph.schema.internal.step.Step;
+
+/** One direction of one migration, as a unit of work. */
+record ScriptUnit(Layers layers, Course course) implements Execution.Unit {
+  @Override
+  public void run(Session session) {
+    new ScriptRun(session, course).run();
+  }
+
+  @Override
+  public boolean canFailTooLate(Txn txn) {
+    Catalog schema = Job.lastComplete(txn, layers);
+    course.outcome(txn, schema);
+    boolean committed = false;
+    for (Step step : course.steps.subList(course.stepsDone(txn), course.steps.size())) {
+      Catalog after = Course.after(txn, schema, step);
+      if (committed && dependsOnData(txn, step, schema, after)) {
+        return true;
+      }
+      committed |= !Retreat.canUndo(step, schema, after);
+      schema = after;
+    }
+    return false;
+  }
+
+  private boolean dependsOnData(Txn txn, Step step, Catalog before, Catalog after) {
+    if (!(step instanceof Step.Edit edit)) {
+      return true;
+    }
+    return !new Plan(layers, before, after, edit.fill()).passes.isEmpty()
+        || Plan.newPrefixes(before, after).stream()
+            .anyMatch(prefix -> holdsPlainEntries(txn, prefix));
+  }
+
+  private static boolean holdsPlainEntries(Txn txn, String prefix) {
+    return !ManagedPrefixes.contains(txn, prefix)
+        && txn.iterate(Layout.range(prefix), false, 1).hasNext();
+  }
+}
