@@ -1,5 +1,7 @@
 package dev.tuplegraph.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.graph.TupleGraph;
@@ -139,7 +141,10 @@ class GraphCommandsTest extends CommandTestBase {
     String export = run("export", "-").ok().out();
     run("export", dir.resolve("all.jsonl.gz")).ok();
     run("backup", dir.resolve("backup")).ok();
-    for (String source : List.of("all.jsonl.gz", "backup")) {
+    file("powershell.jsonl", ("\ufeff" + export + "\n").replace("\n", "\r\n").getBytes(UTF_16LE));
+    Run.of("restore", file("damaged.jsonl", export.getBytes(ISO_8859_1)), dir.resolve("cut"))
+        .refused("not valid UTF-8");
+    for (String source : List.of("all.jsonl.gz", "powershell.jsonl", "backup")) {
       Path copy = dir.resolve("from-" + source);
       Run.of("restore", dir.resolve(source), copy).ok();
       assertThat(Run.of("export", copy, "-").ok().out()).isEqualTo(export);

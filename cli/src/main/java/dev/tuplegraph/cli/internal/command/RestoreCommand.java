@@ -1,6 +1,7 @@
 package dev.tuplegraph.cli.internal.command;
 
 import dev.tuplegraph.cli.internal.input.Source;
+import dev.tuplegraph.cli.internal.input.Utf8Lines;
 import dev.tuplegraph.cli.internal.output.Terminal;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.Kv;
@@ -36,7 +37,7 @@ final class RestoreCommand implements Action {
       Kv.restore(Path.of(from), Path.of(location));
     } else {
       try (Source source = Source.of(from, terminal.in());
-          InputStream in = source.open()) {
+          InputStream in = new Utf8Lines(source)) {
         Stores.create(location, db -> db.restore(in));
       }
     }

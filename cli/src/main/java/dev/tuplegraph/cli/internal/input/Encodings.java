@@ -45,7 +45,7 @@ final class Encodings {
             + scan.badLine
             + ": the text is not valid "
             + (known != null ? known : "UTF-8, and the file does not read as Windows-1252")
-            + ". Save it as UTF-8, or name its encoding, as in --encoding windows-1251");
+            + ". Save it as UTF-8, or for import name its encoding, as in --encoding windows-1251");
   }
 
   /** Goes by a byte-order mark, or by the zero bytes that UTF-16 has beside ASCII letters. */

@@ -35,6 +35,10 @@ public final class TextFile {
     return source;
   }
 
+  boolean isGuessed() {
+    return charset.equals(Encodings.WINDOWS_1252);
+  }
+
   /** Returns the text after the byte-order mark and the first {@code skip} lines. */
   BufferedReader open(long skip) throws IOException {
     BufferedReader reader = new BufferedReader(new InputStreamReader(source.open(), charset));

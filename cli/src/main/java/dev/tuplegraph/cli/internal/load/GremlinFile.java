@@ -45,9 +45,16 @@ record GremlinFile(Input input, GremlinHeader header, boolean nodes) {
 
   /** Whether the id is a long written in the one way that loses nothing when read as one. */
   static boolean isNumber(String id) {
-    char last = id.charAt(id.length() - 1);
+    char first = id.charAt(0);
+    boolean digits = true;
+    for (int i = first == '-' ? 1 : 0; digits && i < id.length(); i++) {
+      digits = id.charAt(i) >= '0' && id.charAt(i) <= '9';
+    }
+    if (!digits || (first > '0' && id.length() <= 18)) {
+      return digits;
+    }
     try {
-      return last >= '0' && last <= '9' && Long.toString(Long.parseLong(id)).equals(id);
+      return Long.toString(Long.parseLong(id)).equals(id);
     } catch (NumberFormatException e) {
       return false;
     }
