@@ -13,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class Aim {
   private static final List<String> PHASES = List.of("recovery", "opening", "ingest", "migration");
-  private static final long COMMIT_NANOS = 5_000_000;
+  private static final long UNKNOWN_NANOS = 20_000_000;
 
   private final Random random;
   private final Map<String, Long> lengths = new HashMap<>();
@@ -44,7 +44,7 @@ final class Aim {
   }
 
   void pause() {
-    LockSupport.parkNanos((long) (random.nextDouble() * lengths.getOrDefault(phase, COMMIT_NANOS)));
+    LockSupport.parkNanos((long) (random.nextDouble() * lengths.getOrDefault(phase, UNKNOWN_NANOS)));
   }
 
   /** The phases that the child had begun and not ended. */

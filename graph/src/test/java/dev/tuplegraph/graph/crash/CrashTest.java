@@ -1,5 +1,9 @@
 package dev.tuplegraph.graph.crash;
 
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -12,6 +16,9 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,13 +27,15 @@ import org.rocksdb.util.Environment;
 
 /** Kills a busy process, cuts the power, and checks that the store kept its promises. */
 class CrashTest {
-  private static final int KILLS = Integer.getInteger("kills", Seeds.SOAK ? 500 : 4);
+  private static final int STORES = Seeds.SOAK ? 100 : 2;
+  private static final int STORES_AT_ONCE = Integer.getInteger("parallel", 2);
   private static final int KILLS_PER_STORE = Seeds.SOAK ? 5 : 2;
 
   @TempDir static Path libraries;
   private static Optional<Path> syncReporter;
 
   @TempDir Path scratch;
+  private final Map<String, Integer> tally = new ConcurrentSkipListMap<>();
 
   /** Otherwise each child would unpack the native library anew. */
   @BeforeAll
@@ -38,45 +47,64 @@ class CrashTest {
     syncReporter = Disk.buildReporter(libraries);
   }
 
-  private Killer killer(long seed) {
+  private Killer killer(long seed, Durability durability) {
     ChildJvm jvm =
         new ChildJvm(scratch, Writer.class)
             .options("-Djava.library.path=" + libraries)
             .options("-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
     syncReporter.ifPresent(library -> jvm.environment("LD_PRELOAD", library.toString()));
-    return new Killer(jvm, scratch, seed);
+    return new Killer(jvm, scratch.resolve("of-" + seed), seed, durability, tally);
   }
 
   @Test
   void everyAcknowledgedCommitSurvivesWholeAndNothingRepeats() {
     Seeds.run(
         seed -> {
-          Killer killer = killer(seed);
-          Random random = new Random(seed);
-          for (int kill = 0; kill < KILLS; kill++) {
-            if (kill % KILLS_PER_STORE == 0) {
-              boolean buffered = kill / KILLS_PER_STORE % 3 == 1;
-              killer.newStore(buffered ? Durability.BUFFERED : Durability.SYNCED);
-            }
-            killer.kill(1 + random.nextInt(120), kill % 2 == 1, Planted.NONE);
-            killer.audit(syncReporter.isPresent() && kill % 3 == 0);
-            if (Seeds.SOAK && (kill + 1) % 50 == 0) {
-              System.out.println("seed " + seed + ": " + killer.tally());
-            }
-          }
-          assertThat(killer.tally()).containsKey("committed");
+          AtomicInteger stores = new AtomicInteger();
+          Stream.generate(() -> CompletableFuture.runAsync(() -> killAll(seed, stores), work -> new Thread(work).start()))
+              .limit(STORES_AT_ONCE)
+              .toList()
+              .stream()
+              .reduce(CompletableFuture::allOf)
+              .orElseThrow()
+              .join();
+          assertThat(tally).containsEntry("kills", STORES * KILLS_PER_STORE).containsKey("committed");
         });
+  }
+
+  /** Takes the next store until none is left. A failure ends the other threads too. */
+  private void killAll(long seed, AtomicInteger stores) {
+    try {
+      for (int store = stores.getAndIncrement(); store < STORES; store = stores.getAndIncrement()) {
+        killOne(seed + store, store % 3 == 1 ? Durability.BUFFERED : Durability.SYNCED);
+        if (Seeds.SOAK) {
+          System.out.println("seed " + seed + ": " + tally);
+        }
+      }
+    } finally {
+      stores.set(STORES);
+    }
+  }
+
+  private void killOne(long seed, Durability durability) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    try (Killer killer = killer(random.nextLong(), durability)) {
+      for (int kill = 0; kill < KILLS_PER_STORE; kill++) {
+        killer.kill(1 + random.nextInt(80), kill % 2 == 0, Planted.NONE);
+        killer.audit(syncReporter.isPresent() && random.nextBoolean());
+      }
+    }
   }
 
   @Test
   void findsHalfACommit() {
-    Killer killer = killer(1).newStore(Durability.SYNCED).kill(5, false, Planted.HALF_COMMITS);
+    Killer killer = killer(1, Durability.SYNCED).kill(5, false, Planted.HALF_COMMITS);
     assertThatThrownBy(() -> killer.audit(false)).hasMessageContaining("part of a commit");
   }
 
   @Test
   void findsAVersionstampThatRepeats() {
-    Killer killer = killer(1).newStore(Durability.SYNCED).kill(20, false, Planted.LOST_CEILING);
+    Killer killer = killer(1, Durability.SYNCED).kill(20, false, Planted.LOST_CEILING);
     assertThatThrownBy(() -> killer.kill(1, false, Planted.NONE))
         .hasMessageContaining("repeats or goes back");
   }
@@ -84,7 +112,7 @@ class CrashTest {
   @Test
   void findsACommitThatReturnedBeforeItsSync() {
     assumeTrue(syncReporter.isPresent(), "needs Linux and a C compiler");
-    Killer killer = killer(1).newStore(Durability.SYNCED);
+    Killer killer = killer(1, Durability.SYNCED);
     // A flush just before the kill, or a lenient cut, can save the commits of one round.
     assertThatThrownBy(
             () -> {

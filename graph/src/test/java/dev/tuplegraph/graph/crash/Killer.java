@@ -17,38 +17,28 @@ import java.util.TreeMap;
  * Starts a {@link Writer} on one store again and again, kills it, and audits what is left. The
  * audit opens a copy, so that the next child meets the store as the kill left it.
  */
-final class Killer {
+final class Killer implements AutoCloseable {
   private final ChildJvm jvm;
   private final Path store;
   private final Path copy;
   private final Random random;
   private final Aim aim;
-  private final Map<String, Integer> tally = new TreeMap<>();
-  private long scriptSeed;
-  private Durability durability;
-  private Promises promises;
-  private Disk disk;
+  private final long scriptSeed;
+  private final Durability durability;
+  private final Map<String, Integer> tally;
+  private final Promises promises = new Promises();
+  private final Disk disk = new Disk();
 
-  Killer(ChildJvm jvm, Path scratch, long seed) {
+  /** The first child creates the store. What happens is counted in {@code tally}. */
+  Killer(ChildJvm jvm, Path store, long seed, Durability durability, Map<String, Integer> tally) {
     this.jvm = jvm;
-    store = scratch.resolve("store");
-    copy = scratch.resolve("copy");
+    this.store = store;
+    this.durability = durability;
+    this.tally = tally;
+    copy = Path.of(store + "-copy");
     random = new Random(seed);
     aim = new Aim(new Random(random.nextLong()));
-  }
-
-  /** Starts afresh, which keeps the store small and lets kills fall in its creation too. */
-  Killer newStore(Durability durability) {
-    this.durability = durability;
     scriptSeed = random.nextLong();
-    promises = new Promises();
-    disk = new Disk();
-    try {
-      Folders.delete(store);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return this;
   }
 
   /** Runs a child for about this many commits, or into one of its phases, and kills it. */
@@ -91,8 +81,14 @@ final class Killer {
     return this;
   }
 
-  Map<String, Integer> tally() {
-    return tally;
+  @Override
+  public void close() {
+    try {
+      Folders.delete(store);
+      Folders.delete(copy);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private boolean hear(String line, StringBuilder other) {
