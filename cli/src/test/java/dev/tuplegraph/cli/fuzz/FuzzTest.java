@@ -1,5 +1,9 @@
 package dev.tuplegraph.cli.fuzz;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.code_intelligence.jazzer.Jazzer;
 import dev.tuplegraph.core.testing.ChildJvm;
 import dev.tuplegraph.core.testing.Seeds;
 import java.io.File;
@@ -15,9 +19,6 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import com.code_intelligence.jazzer.Jazzer;
 
 /** Hostile input gets a {@code TupleGraphException}, with no stall and no huge allocation. */
 class FuzzTest {
@@ -43,7 +44,10 @@ class FuzzTest {
   private static byte[] damage(byte[] valid, Random random) {
     int at = random.nextInt(valid.length);
     byte[] input = valid.clone();
-    input[at] = random.nextBoolean() ? valid[random.nextInt(valid.length)] : (byte) (valid[at] ^ 1 << random.nextInt(8));
+    input[at] =
+        random.nextBoolean()
+            ? valid[random.nextInt(valid.length)]
+            : (byte) (valid[at] ^ 1 << random.nextInt(8));
     return random.nextInt(8) == 0 ? Arrays.copyOf(valid, at) : input;
   }
 
@@ -51,7 +55,8 @@ class FuzzTest {
   void findsAForeignExceptionAndAHugeAllocation() {
     assertThatThrownBy(() -> Verdict.judge(input -> ByteBuffer.wrap(input).getLong(), new byte[1]))
         .hasMessageContaining("BufferUnderflowException for 00");
-    assertThatThrownBy(() -> Verdict.judge(input -> ByteBuffer.allocate(input[0] << 21), new byte[] {65}))
+    assertThatThrownBy(
+            () -> Verdict.judge(input -> ByteBuffer.allocate(input[0] << 21), new byte[] {65}))
         .hasMessageContaining("huge allocation");
   }
 
@@ -76,7 +81,8 @@ class FuzzTest {
   @EnabledIfSystemProperty(named = "soak", matches = "true")
   void jazzerFindsAPlantedFault() throws IOException {
     Path corpus = Files.createDirectory(scratch.resolve("corpus"));
-    assertThatThrownBy(() -> jazzer(JazzerEntry.PLANTED, 1, corpus)).hasMessageContaining("IndexOutOfBoundsException");
+    assertThatThrownBy(() -> jazzer(JazzerEntry.PLANTED, 1, corpus))
+        .hasMessageContaining("IndexOutOfBoundsException");
   }
 
   private String jazzer(String target, long seed, Path corpus) {

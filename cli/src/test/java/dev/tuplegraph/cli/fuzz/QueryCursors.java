@@ -1,5 +1,8 @@
 package dev.tuplegraph.cli.fuzz;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Row;
@@ -11,9 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 import java.util.zip.CRC32;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 /**
  * Forges cursors with a right checksum, which a fuzzer would never hit on. An input is one byte
@@ -47,7 +48,9 @@ final class QueryCursors {
   }
 
   private static Query<Row> ordered(byte order) {
-    return ITEMS.query().orderBy(Order.desc(Sample.ORDERED.get((order & 0xff) % Sample.ORDERED.size())));
+    return ITEMS
+        .query()
+        .orderBy(Order.desc(Sample.ORDERED.get((order & 0xff) % Sample.ORDERED.size())));
   }
 
   private static String forge(byte[] input) {

@@ -25,11 +25,29 @@ import java.util.UUID;
 
 /** A small store with every column type, for parsers to work against and to give valid inputs. */
 final class Sample {
-  static final StoreOptions OPTIONS = StoreOptions.defaults().withClock(InstantSource.fixed(Instant.parse("2026-01-01T00:00:00Z")));
+  static final StoreOptions OPTIONS =
+      StoreOptions.defaults().withClock(InstantSource.fixed(Instant.parse("2026-01-01T00:00:00Z")));
 
   /** The columns that rows can be ordered by. */
   static final List<String> ORDERED =
-      List.of("name", "int", "long", "uint", "ulong", "float", "double", "decimal", "price", "boolean", "uuid", "date", "time", "datetime", "bytes", "enum", "range");
+      List.of(
+          "name",
+          "int",
+          "long",
+          "uint",
+          "ulong",
+          "float",
+          "double",
+          "decimal",
+          "price",
+          "boolean",
+          "uuid",
+          "date",
+          "time",
+          "datetime",
+          "bytes",
+          "enum",
+          "range");
 
   private static final Schema SCHEMA =
       Schema.fromJson(
@@ -57,7 +75,8 @@ final class Sample {
   static TupleGraph open() {
     TupleGraph db = TupleGraph.inMemory(SCHEMA, OPTIONS);
     Map<String, Object> full = new LinkedHashMap<>();
-    full.putAll(Map.of("name", "ada", "int", 5, "long", 1, "uint", 7, "ulong", BigInteger.TWO.pow(63)));
+    full.putAll(
+        Map.of("name", "ada", "int", 5, "long", 1, "uint", 7, "ulong", BigInteger.TWO.pow(63)));
     full.putAll(Map.of("float", 1.5, "double", -2.5, "decimal", "-1e30", "price", "9.50"));
     full.putAll(Map.of("boolean", true, "uuid", new UUID(1, 2), "bytes", "AP8=", "enum", "red"));
     full.putAll(Map.of("date", "2024-02-29", "time", "10:15", "datetime", "2025-01-01T00:00:00Z"));
@@ -67,22 +86,31 @@ final class Sample {
     db.table("item").insert(Row.of("parent", 1));
     db.table("item").insert(Row.of("name", "é", "long", -1));
     db.table("item").expire(3, Duration.ofDays(1));
-    db.relation("pair").link(Map.of("a", NodeRef.of("item", 1), "b", NodeRef.of("item", 2)), Row.of("weight", 0.5));
-    db.kv().set(Key.of("k", 1, 1.5), Map.of("a", List.of(BigInteger.TEN.pow(30), new BigDecimal("1.5"), new byte[2])));
+    db.relation("pair")
+        .link(
+            Map.of("a", NodeRef.of("item", 1), "b", NodeRef.of("item", 2)), Row.of("weight", 0.5));
+    db.kv()
+        .set(
+            Key.of("k", 1, 1.5),
+            Map.of("a", List.of(BigInteger.TEN.pow(30), new BigDecimal("1.5"), new byte[2])));
     db.kv().set(Key.of("k", true, new byte[] {0, -1}), new byte[] {1}, Duration.ofDays(1));
     db.kv().set(Key.of("k", "é\0", BigInteger.TEN.pow(30).negate()), U64.of(1));
     db.kv().set(Key.of("l", Long.MIN_VALUE), null);
-    db.kv().queue("q").enqueue("m", EnqueueOptions.defaults().withKeysIfUndelivered(List.of(Key.of("lost"))));
+    db.kv()
+        .queue("q")
+        .enqueue("m", EnqueueOptions.defaults().withKeysIfUndelivered(List.of(Key.of("lost"))));
     return db;
   }
 
   /** Every key and value of the tuple key space, as stored. */
   static List<KeyValue> stored() {
     List<KeyValue> all = new ArrayList<>();
-    ScopedKv.scopeOf(DB.kv()).read(txn -> {
-      txn.iterate(KeyRange.TUPLES, false).forEachRemaining(all::add);
-      return null;
-    });
+    ScopedKv.scopeOf(DB.kv())
+        .read(
+            txn -> {
+              txn.iterate(KeyRange.TUPLES, false).forEachRemaining(all::add);
+              return null;
+            });
     return all;
   }
 

@@ -1,12 +1,14 @@
 package dev.tuplegraph.cli.fuzz;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import dev.tuplegraph.cli.internal.deno.V8Access;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Selector;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.entry.ValueCodec;
 import dev.tuplegraph.core.internal.store.Engines;
-import dev.tuplegraph.core.internal.value.Kind;
-import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
 import dev.tuplegraph.schema.Conditions;
@@ -26,20 +28,28 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.tuplegraph.cli.internal.deno.V8Access;
-import static org.assertj.core.api.Assertions.assertThatNoException;
 
 /** Our parsers, each with valid inputs to start from. What one accepts is also put to use. */
 enum Target {
   KEY(() -> Sample.stored().stream().map(KeyValue::key).toList(), Target::key),
   VALUE(() -> Sample.stored().stream().map(KeyValue::value).toList(), Target::value),
-  ROW(() -> Sample.stored().stream().filter(e -> Key.decode(e.key()).parts().get(0).equals("item")).map(KeyValue::value).toList(), Target::row),
-  KV_CURSOR(() -> List.of(Key.of(0).encode(), Key.of(1, 1.5).encode(), Key.of(true).encode()), Target::kvCursor),
+  ROW(
+      () ->
+          Sample.stored().stream()
+              .filter(e -> Key.decode(e.key()).parts().get(0).equals("item"))
+              .map(KeyValue::value)
+              .toList(),
+      Target::row),
+  KV_CURSOR(
+      () -> List.of(Key.of(0).encode(), Key.of(1, 1.5).encode(), Key.of(true).encode()),
+      Target::kvCursor),
   QUERY_CURSOR(QueryCursors::seeds, QueryCursors::parse),
-  V8(() -> lines("v8.hex").stream().map(line -> HexFormat.of().parseHex(text(line))).toList(),
+  V8(
+      () -> lines("v8.hex").stream().map(line -> HexFormat.of().parseHex(text(line))).toList(),
       input -> ValueCodec.encode("the value", V8Access.read(input))),
-  CONDITION(() -> lines("conditions.jsonl"), input -> Sample.DB.table("item").where(Conditions.parse(text(input))).toList()),
+  CONDITION(
+      () -> lines("conditions.jsonl"),
+      input -> Sample.DB.table("item").where(Conditions.parse(text(input))).toList()),
   SCHEMA(() -> lines("schemas.jsonl"), Target::schema),
   MIGRATION(() -> lines("migrations.jsonl"), Target::migration),
   EXPORT(() -> List.of(Sample.export()), Target::export);
@@ -79,7 +89,8 @@ enum Target {
 
   private static void schema(byte[] input) {
     String written = Schema.fromJson(text(input)).toJson();
-    assertThatNoException().isThrownBy(() -> assertThat(Schema.fromJson(written).toJson()).isEqualTo(written));
+    assertThatNoException()
+        .isThrownBy(() -> assertThat(Schema.fromJson(written).toJson()).isEqualTo(written));
   }
 
   private static void migration(byte[] input) {
@@ -104,7 +115,10 @@ enum Target {
 
   private static List<byte[]> lines(String resource) {
     try (InputStream in = Target.class.getResourceAsStream("/fuzz/" + resource)) {
-      return text(in.readAllBytes()).lines().map(line -> line.getBytes(StandardCharsets.UTF_8)).toList();
+      return text(in.readAllBytes())
+          .lines()
+          .map(line -> line.getBytes(StandardCharsets.UTF_8))
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,12 +1,12 @@
 package dev.tuplegraph.cli.fuzz;
 
+import com.sun.management.ThreadMXBean;
 import dev.tuplegraph.core.TupleGraphException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 
 /** A parser may accept an input or throw a {@link TupleGraphException}, and must do so cheaply. */
 final class Verdict {
@@ -17,7 +17,6 @@ final class Verdict {
   private static final long MAX_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private Verdict() {}
-
 
   static void judge(Consumer<byte[]> parser, byte[] input) {
     long bytes = THREADS.getCurrentThreadAllocatedBytes();

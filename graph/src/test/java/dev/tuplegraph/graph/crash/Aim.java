@@ -44,7 +44,8 @@ final class Aim {
   }
 
   void pause() {
-    LockSupport.parkNanos((long) (random.nextDouble() * lengths.getOrDefault(phase, UNKNOWN_NANOS)));
+    LockSupport.parkNanos(
+        (long) (random.nextDouble() * lengths.getOrDefault(phase, UNKNOWN_NANOS)));
   }
 
   /** The phases that the child had begun and not ended. */

@@ -1,9 +1,5 @@
 package dev.tuplegraph.graph.crash;
 
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -15,11 +11,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,14 +60,19 @@ class CrashTest {
     Seeds.run(
         seed -> {
           AtomicInteger stores = new AtomicInteger();
-          Stream.generate(() -> CompletableFuture.runAsync(() -> killAll(seed, stores), work -> new Thread(work).start()))
+          Stream.generate(
+                  () ->
+                      CompletableFuture.runAsync(
+                          () -> killAll(seed, stores), work -> new Thread(work).start()))
               .limit(STORES_AT_ONCE)
               .toList()
               .stream()
               .reduce(CompletableFuture::allOf)
               .orElseThrow()
               .join();
-          assertThat(tally).containsEntry("kills", STORES * KILLS_PER_STORE).containsKey("committed");
+          assertThat(tally)
+              .containsEntry("kills", STORES * KILLS_PER_STORE)
+              .containsKey("committed");
         });
   }
 

@@ -11,7 +11,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 
 /**
  * Starts a {@link Writer} on one store again and again, kills it, and audits what is left. The
