@@ -4,8 +4,8 @@ import static dev.tuplegraph.bench.TupleGraphSubject.ref;
 import static dev.tuplegraph.schema.Conditions.between;
 
 import dev.tuplegraph.core.Key;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Link;
-import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.Relation;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.Traversal;
@@ -70,7 +70,7 @@ final class TupleGraphSession implements Session {
   @Override
   public long triangles(int start) {
     return db.match(
-            Pattern.of()
+            GraphPattern.of()
                 .node("a", ref(start))
                 .edge("a", "knows", "b")
                 .edge("b", "knows", "c")

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks and changes that are committed together or not at all. The changes apply in the order of
  * the calls, after all the checks. Each method adds to this object and returns it; values are
- * encoded at the call. Not thread-safe. Users do not implement this interface.
+ * encoded at the call. Not thread-safe.
  */
-public interface AtomicOperation {
+public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImpl {
   /** Requires that the entry's key has not changed since it was read, or is still absent. */
   default AtomicOperation check(Entry<?> seen) {
     return check(seen.key(), seen.versionstamp());

@@ -2,9 +2,9 @@ package dev.tuplegraph.core;
 
 /**
  * A pulled message, which no other consumer gets until it is settled or its lease ends.
- * Thread-safe. Users do not implement this interface.
+ * Thread-safe.
  */
-public interface Delivery<T> {
+public sealed interface Delivery<T> permits CoreInternals.DeliveryImpl {
   Message<T> message();
 
   /**

@@ -12,16 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An ordered key-value store with Deno KV's model. Each call is one serializable transaction.
- * Thread-safe, except for the view that {@link #transact} passes. Users do not implement this
- * interface.
+ * Thread-safe, except for the view that {@link #transact} passes.
  *
  * <p>A value is a {@code byte[]}, a {@link U64}, null, or anything that Jackson can map, such as a
  * record. Reading as {@code Object.class} gives maps, lists, strings, numbers and booleans. An
  * expired key is absent for every call. Keys that belong to a schema can be read, but not written.
  * Errors are subclasses of {@link TupleGraphException}.
  */
-public interface Kv extends AutoCloseable {
-  /** Opens the store in {@code folder}, creating it if the folder is new or empty. */
+public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
+  /**
+   * Opens the store in {@code folder}, creating it if the folder is new or empty. The caller closes
+   * it. One process at a time can have a folder open for writing.
+   */
   static Kv open(Path folder) {
     return open(folder, StoreOptions.defaults());
   }
@@ -132,6 +134,7 @@ public interface Kv extends AutoCloseable {
    */
   void backup(Path folder);
 
+  /** Sizes on disk and in memory, and what the store has done since it was opened. */
   Statistics statistics();
 
   /**

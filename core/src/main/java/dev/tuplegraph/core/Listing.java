@@ -6,11 +6,11 @@ import java.util.stream.StreamSupport;
 
 /**
  * The entries or keys that a {@link Selector} picks. Each iteration reads one snapshot, lazily and
- * in bounded memory, and needs no closing. Inside a transaction, use it before that ends. Users do
- * not implement this interface.
+ * in bounded memory, and needs no closing. A listing of a store is thread-safe; one of a
+ * transaction is valid until that ends.
  */
-public interface Listing<E> extends Iterable<E> {
-  /** Reads up to the selector's limit, and says where to go on. */
+public sealed interface Listing<E> extends Iterable<E> permits CoreInternals.ListingImpl {
+  /** Reads up to the selector's limit. After a full page the cursor can lead to an empty one. */
   Page<E> page();
 
   /** The cursor that resumes after {@code key}, for a caller that stops iterating there. */
@@ -23,12 +23,4 @@ public interface Listing<E> extends Iterable<E> {
   default Stream<E> stream() {
     return StreamSupport.stream(spliterator(), false);
   }
-
-  /**
-   * One page of a listing.
-   *
-   * @param cursor for {@link Selector#after}; empty when nothing follows. After a full page it can
-   *     lead to an empty one.
-   */
-  record Page<E>(List<E> items, String cursor) {}
 }

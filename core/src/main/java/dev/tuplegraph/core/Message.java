@@ -3,11 +3,17 @@ package dev.tuplegraph.core;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A queued value.
- *
- * @param id the same at every delivery, so a consumer can tell a repeat
- * @param attempts how often it has been handed to a consumer; 1 during its first delivery
- * @param dueAt when its latest delivery was, or its next is, due
- */
-public record Message<T>(String id, @Nullable T value, int attempts, Instant dueAt) {}
+/** A queued value, as it was when read. It is as immutable as its value. */
+public sealed interface Message<T> permits CoreInternals.MessageImpl {
+  /** The same at every delivery, so a consumer can tell a repeat. */
+  String id();
+
+  /** Null only if null was enqueued. */
+  @Nullable T value();
+
+  /** How often it has been handed to a consumer; 1 during its first delivery. */
+  int attempts();
+
+  /** When its latest delivery was, or its next is, due. */
+  Instant dueAt();
+}

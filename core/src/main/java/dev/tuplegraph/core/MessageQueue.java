@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A durable named queue. Each message is delivered at least once, to one consumer at a time, the
- * earliest due first. A message whose consumer dies comes back. Users do not implement this
- * interface, and it is as thread-safe as the {@link Kv} that it came from.
+ * earliest due first. A message whose consumer dies comes back. It is as thread-safe as the {@link
+ * Kv} that it came from.
  */
-public interface MessageQueue {
+public sealed interface MessageQueue permits CoreInternals.MessageQueueImpl {
   /** Adds a message, which may be any value that {@link Kv#set} takes. */
   default Versionstamp enqueue(@Nullable Object value) {
     return enqueue(value, EnqueueOptions.defaults());
@@ -44,8 +44,8 @@ public interface MessageQueue {
     void handle(Message<T> message) throws Exception;
   }
 
-  /** A running consumer. Closing the store closes it too. */
-  interface Listener extends AutoCloseable {
+  /** A running consumer. Thread-safe. Closing the store closes it too. */
+  sealed interface Listener extends AutoCloseable permits CoreInternals.ListenerImpl {
     /**
      * Stops taking messages, and gives running handlers ten seconds before it interrupts them. The
      * message of an interrupted handler stays in the queue.

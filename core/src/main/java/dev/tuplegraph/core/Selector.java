@@ -7,21 +7,23 @@ import org.jspecify.annotations.Nullable;
  * Which keys to list, count or delete: a prefix, a prefix with one bound, or a range. Start from
  * {@link #prefix(Key)} or {@link #range}; each other method returns a changed copy.
  *
- * @param start the least key, inclusive, in either direction
- * @param end the bound above the keys, exclusive, in either direction
- * @param cursor where an earlier page ended, or empty to start at the beginning
+ * <p>Immutable. Bounds that do not fit together are an {@link InvalidInputException}.
  */
-public record Selector(
-    @Nullable Key prefix,
-    @Nullable Key start,
-    @Nullable Key end,
-    long limit,
-    boolean reversed,
-    String cursor) {
+public final class Selector {
+  private final @Nullable Key prefix;
+  private final @Nullable Key start;
+  private final @Nullable Key end;
+  private final long limit;
+  private final boolean reversed;
+  private final String cursor;
 
-  /** Throws {@link InvalidInputException} for bounds that do not fit together. */
-  public Selector {
-    Objects.requireNonNull(cursor, "cursor");
+  private Selector(
+      @Nullable Key prefix,
+      @Nullable Key start,
+      @Nullable Key end,
+      long limit,
+      boolean reversed,
+      String cursor) {
     if (limit < 1) {
       throw new InvalidInputException("A limit must be at least 1, not " + limit);
     }
@@ -37,11 +39,21 @@ public record Selector(
       throw new InvalidInputException(
           "The start " + start + " is after the end " + end + "; to go backwards, use reverse()");
     }
+    this.prefix = prefix;
+    this.start = start;
+    this.end = end;
+    this.limit = limit;
+    this.reversed = reversed;
+    this.cursor = cursor;
   }
 
   /** The keys that extend {@code prefix} by whole parts, so never {@code prefix} itself. */
   public static Selector prefix(Key prefix) {
     return new Selector(prefix, null, null, Long.MAX_VALUE, false, "");
+  }
+
+  public @Nullable Key prefix() {
+    return prefix;
   }
 
   /** The keys from {@code start} up to, not including, {@code end}. */
@@ -59,8 +71,13 @@ public record Selector(
     return new Selector(prefix, start, Objects.requireNonNull(bound), limit, reversed, cursor);
   }
 
+  /** Selects at most this many keys. */
   public Selector limit(long most) {
     return new Selector(prefix, start, end, most, reversed, cursor);
+  }
+
+  public long limit() {
+    return limit;
   }
 
   /** Goes from the greatest key to the least. */
@@ -68,9 +85,31 @@ public record Selector(
     return new Selector(prefix, start, end, limit, true, cursor);
   }
 
-  /** Resumes after the key that a listing with the same bounds gave this cursor for. */
-  public Selector after(String position) {
-    return new Selector(prefix, start, end, limit, reversed, position);
+  /**
+   * Resumes after the key that a listing with the same bounds gave this cursor for. Null or empty
+   * text starts at the beginning.
+   */
+  public Selector after(@Nullable String position) {
+    return new Selector(prefix, start, end, limit, reversed, position == null ? "" : position);
+  }
+
+  /** The least key, inclusive, in either direction. */
+  public @Nullable Key start() {
+    return start;
+  }
+
+  /** The bound above the keys, exclusive, in either direction. */
+  public @Nullable Key end() {
+    return end;
+  }
+
+  public boolean reversed() {
+    return reversed;
+  }
+
+  /** Where an earlier page ended, or empty. */
+  public String cursor() {
+    return cursor;
   }
 
   private static void checkInside(Key prefix, @Nullable Key bound) {

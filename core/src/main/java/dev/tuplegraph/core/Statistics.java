@@ -3,17 +3,21 @@ package dev.tuplegraph.core;
 import java.util.Map;
 
 /**
- * A store's figures at about one moment. Counts are those of this process since it opened the
- * store.
- *
- * @param sizes approximate, by name, such as {@code diskBytes}; the names depend on the engine
- * @param caches by name
- * @param conflicts tries of transactions that met a conflict, whether or not a retry succeeded
- * @param queueDepths by name, for each queue that holds messages
+ * A store's figures at about one moment, which do not change afterwards. Counts are those of this
+ * process since it opened the store.
  */
-public record Statistics(
-    Map<String, Long> sizes,
-    Map<String, CacheUse> caches,
-    long commits,
-    long conflicts,
-    Map<String, Long> queueDepths) {}
+public sealed interface Statistics permits CoreInternals.StatisticsImpl {
+  /** Approximate, by name, such as {@code diskBytes}. The names depend on the engine. */
+  Map<String, Long> sizes();
+
+  /** By name. */
+  Map<String, CacheUse> caches();
+
+  long commits();
+
+  /** Tries of transactions that met a conflict, whether or not a retry succeeded. */
+  long conflicts();
+
+  /** By name, for each queue that holds messages. */
+  Map<String, Long> queueDepths();
+}

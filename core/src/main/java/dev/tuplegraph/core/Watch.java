@@ -9,9 +9,10 @@ import java.util.Optional;
  * are merged into one event, so a slow reader never holds up a writer or piles up a backlog.
  *
  * <p>Iterating waits for each event, and ends when the watch or its store is closed or the thread
- * is interrupted. One thread reads; any thread may close. Users do not implement this interface.
+ * is interrupted. One thread reads; any thread may close.
  */
-public interface Watch<E> extends Iterable<E>, AutoCloseable {
+public sealed interface Watch<E> extends Iterable<E>, AutoCloseable
+    permits CoreInternals.WatchImpl {
   /**
    * Waits for the next event. Returns nothing if the time passes or the thread is interrupted.
    *

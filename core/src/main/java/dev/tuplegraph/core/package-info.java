@@ -1,4 +1,10 @@
-/** Tuple keys, the key-value store and its transactions. */
+/**
+ * Tuple keys, the key-value store and its transactions. Start at {@link dev.tuplegraph.core.Kv}.
+ *
+ * <p>Unless a type says otherwise, it is safe to share among threads, and only what is {@link
+ * AutoCloseable} or a stream needs closing. An argument may be null only where it is marked so.
+ * Errors are unchecked, under {@link dev.tuplegraph.core.TupleGraphException}.
+ */
 @NullMarked
 package dev.tuplegraph.core;
 

@@ -104,13 +104,13 @@ final class KvModel implements AutoCloseable {
   /** Reads the whole selection in pages of the selector's limit. */
   void page(Selector selector) {
     List<Entry<Object>> all = new ArrayList<>();
-    String cursor = "";
+    String cursor = null;
     do {
-      Listing.Page<Entry<Object>> page = kv.list(selector.after(cursor), Object.class).page();
+      Page<Entry<Object>> page = kv.list(selector.after(cursor), Object.class).page();
       all.addAll(page.items());
       assertThat(all.size()).isLessThanOrEqualTo(model.size());
-      cursor = page.cursor();
-    } while (!cursor.isEmpty());
+      cursor = page.cursor().orElse(null);
+    } while (cursor != null);
     assertThat(all).isEqualTo(selected(selector).toList());
     assertThat(kv.count(selector)).isEqualTo(Math.min(all.size(), selector.limit()));
   }

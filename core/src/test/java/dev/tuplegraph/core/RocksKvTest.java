@@ -3,6 +3,7 @@ package dev.tuplegraph.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tuplegraph.core.CoreInternals.CacheUseImpl;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.value.Kind;
@@ -64,7 +65,7 @@ class RocksKvTest extends KvContract {
             });
     long hits = kv().statistics().caches().get("values").hits();
     kv().get(A, Long.class);
-    store().reportCache("adjacency", () -> new CacheUse(3, 1));
+    store().reportCache("adjacency", () -> new CacheUseImpl(3, 1));
     Statistics statistics = kv().statistics();
     assertThat(statistics.conflicts()).isOne();
     assertThat(statistics.caches().get("values").hits()).isEqualTo(hits + 1);

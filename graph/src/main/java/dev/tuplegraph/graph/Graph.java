@@ -3,14 +3,16 @@ package dev.tuplegraph.graph;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.SchemaException;
-import dev.tuplegraph.schema.Tables;
+import dev.tuplegraph.schema.SchemaInternals;
 import java.util.Collection;
 
 /**
  * Tables, relations and plain entries: what a {@link TupleGraph} and a {@link Transaction} both
- * offer. On the store each call is a transaction of its own. Users do not implement it.
+ * offer. On the store each call is a transaction of its own, and any thread may make it; a
+ * transaction belongs to its thread.
  */
-public interface Graph extends Tables {
+public sealed interface Graph extends SchemaInternals.TablesImpl
+    permits TupleGraph, Transaction, GraphInternals.GraphImpl {
   /**
    * Returns the relations of one type.
    *
@@ -28,5 +30,5 @@ public interface Graph extends Tables {
   Traversal traverse(Query<?> starts);
 
   /** Returns the matches of a pattern. Nothing is read until a result is asked for. */
-  Matches match(Pattern pattern);
+  Matches match(GraphPattern pattern);
 }

@@ -6,12 +6,11 @@ import dev.tuplegraph.schema.Row;
 import java.util.List;
 
 /**
- * One relation between players, as it was when read. Immutable and thread-safe. Users do not
- * implement it.
+ * One relation between players, as it was when read. Immutable and thread-safe.
  *
  * <p>A player is named by the root of its table's hierarchy, which finds a row of any subtype.
  */
-public interface Link {
+public sealed interface Link permits GraphInternals.LinkImpl {
   /** The name of its relation type. */
   String type();
 

@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 
 /**
  * A query over the relations of one type. It is an immutable value: each step returns a new query,
- * and nothing is read before a result is asked for. Users do not implement it.
+ * and nothing is read before a result is asked for.
  *
  * <p>Conditions and expressions can name the relation's columns, its {@code id}, and the columns of
  * a role's player, such as {@code buyer.city}. Without {@code orderBy} the order is unspecified.
  *
  * @param <T> {@link Link}, or {@link Row} after {@code select} or {@code groupBy}
  */
-public interface LinkQuery<T> {
+public sealed interface LinkQuery<T> permits GraphInternals.LinkQueryImpl {
   /** Keeps the relations for which the condition is true. Several calls must all hold. */
   LinkQuery<T> where(Condition condition);
 

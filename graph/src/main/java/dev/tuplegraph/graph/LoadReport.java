@@ -1,4 +1,11 @@
 package dev.tuplegraph.graph;
 
-/** How many rows and relations a bulk load stored, and how many items it left out. */
-public record LoadReport(long rows, long relations, long rejected) {}
+/** What a bulk load stored. Immutable. */
+public sealed interface LoadReport permits GraphInternals.LoadReportImpl {
+  long rows();
+
+  long relations();
+
+  /** How many items it left out. */
+  long rejected();
+}

@@ -6,12 +6,12 @@ import java.util.Map;
 /**
  * Takes the rows and relations of one {@linkplain TupleGraph#load bulk load}, in any order: an item
  * may refer to one that comes later. Not thread-safe, and valid only inside the callback that
- * receives it. Users do not implement it.
+ * receives it.
  *
  * <p>Each item has a {@code position} of the caller's choice, such as a line number, under which
  * its problems are reported. A table or relation that the schema lacks ends the load in any case.
  */
-public interface Loader {
+public sealed interface Loader permits GraphInternals.LoaderImpl {
   /** Adds a row, with the defaults, generated values and constraints of an insert. */
   void row(long position, String table, Row row);
 

@@ -11,13 +11,13 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 
 /**
- * The matches of a {@link Pattern} in one store or transaction. An immutable, thread-safe value:
- * nothing is read until a result is asked for, and each result comes from one snapshot. The steps
- * mean what they do in a {@link Query}. Users do not implement it.
+ * The matches of a {@link GraphPattern} in one store or transaction. An immutable, thread-safe
+ * value: nothing is read until a result is asked for, and each result comes from one snapshot. The
+ * steps mean what they do in a {@link Query}.
  *
  * <p>Without a select, a result has a column for each variable, which holds a {@link NodeRef}.
  */
-public interface Matches extends Results<Row> {
+public sealed interface Matches extends Results<Row> permits GraphInternals.MatchesImpl {
   /** Gives rows of these variables and dotted names, such as {@code "a"} and {@code "a.city"}. */
   Matches select(String... names);
 

@@ -6,9 +6,9 @@ import java.util.OptionalInt;
 /**
  * The paths that repeat one step from any of a set of nodes to any of another. It is an immutable,
  * thread-safe value, and has the timeout and cancellation of the traversal that made it. A node
- * that is in both sets is a path of no hops. Users do not implement this.
+ * that is in both sets is a path of no hops.
  */
-public interface PathSearch {
+public sealed interface PathSearch permits GraphInternals.PathSearchImpl {
   /** Finds only paths of at most this many steps. It cannot be combined with {@link #cheapest}. */
   PathSearch within(int steps);
 

@@ -9,13 +9,13 @@ import java.util.Optional;
 
 /**
  * The relations of one type, on a store or in a transaction. A handle on a store is thread-safe and
- * stays valid across migrations. Users do not implement it.
+ * stays valid across migrations.
  *
  * <p>Players are given as a map from role name to a {@link NodeRef}, or to a collection of them for
  * a role with several players. Each call is all or nothing, and one that breaks a rule throws
  * {@link ConstraintViolationException}. A relation that needs an expired player counts as absent.
  */
-public interface Relation {
+public sealed interface Relation permits GraphInternals.RelationImpl {
   String name();
 
   /** Makes a relation between live players. Its columns take their defaults. */

@@ -6,12 +6,11 @@ import java.util.stream.Stream;
 
 /**
  * The results of a graph query. This is an immutable, thread-safe value that holds nothing: each
- * call runs the query anew, on one snapshot or in the transaction that it came from. Users do not
- * implement it.
+ * call runs the query anew, on one snapshot or in the transaction that it came from.
  *
  * @param <T> one result
  */
-public interface Results<T> {
+public sealed interface Results<T> permits Matches, GraphInternals.ResultsImpl {
   List<T> toList();
 
   /** Reads little more than the first result needs. */

@@ -8,7 +8,7 @@ import dev.tuplegraph.schema.NodeRef;
 /**
  * A way from a node to other nodes, for {@link Traversal#follow}, repeats, paths and algorithms.
  * Steps are immutable values that belong to no store; their names are checked when a traversal
- * runs. Users do not implement this.
+ * runs.
  *
  * <p>An <em>edge</em> is named in one of three ways:
  *
@@ -20,7 +20,7 @@ import dev.tuplegraph.schema.NodeRef;
  *       that table to the associated rows.
  * </ul>
  */
-public interface Step {
+public sealed interface Step permits GraphInternals.StepImpl {
   /** Along an edge. */
   static Step out(String edge) {
     return StepTree.single(HopName.along(HopName.Kind.OUT, edge));

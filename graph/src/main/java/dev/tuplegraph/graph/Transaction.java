@@ -3,6 +3,6 @@ package dev.tuplegraph.graph;
 /**
  * One serializable transaction, which sees its own writes. A call that throws leaves no trace, and
  * the transaction can go on. Not thread-safe. It and the handles that it gives out are valid only
- * inside the callback that receives it. Users do not implement it.
+ * inside the callback that receives it.
  */
-public interface Transaction extends Graph {}
+public sealed interface Transaction extends Graph permits GraphInternals.TransactionImpl {}

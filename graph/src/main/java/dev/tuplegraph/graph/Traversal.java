@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 /**
  * A walk through the graph from some nodes. It is an immutable, thread-safe value: each builder
  * call returns a new one, and nothing is read until a result is asked for. Each result comes from
- * one snapshot, or from the transaction that the traversal began in. Users do not implement this.
+ * one snapshot, or from the transaction that the traversal began in.
  *
  * <p>Calls apply in the order given. There is one result for each walk until {@link #distinct}.
  * Absent, expired and soft-deleted nodes are neither started from nor reached. An unknown name is a
@@ -23,7 +23,7 @@ import java.util.function.BooleanSupplier;
  * column that only some of their types have is null in the others. A dotted name goes through a
  * row's foreign key or a relation's role, as in {@code "publisher.name"}.
  */
-public interface Traversal {
+public sealed interface Traversal permits GraphInternals.TraversalImpl {
   /** Takes a step from each node. */
   Traversal follow(Step step);
 

@@ -25,13 +25,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An open store of tables, relations and plain entries. Thread-safe; one process at a time can have
- * a folder open for writing. Users do not implement it.
+ * a folder open for writing. Whoever opens it closes it, which also ends its handles, watches and
+ * listeners.
  *
  * <p>Opening creates the store if there is none. A schema that is given is compared with the stored
  * one: additions apply by themselves, and anything that could lose data is a {@link
  * SchemaException}. Without one the stored schema is used.
  */
-public interface TupleGraph extends Graph, AutoCloseable {
+public sealed interface TupleGraph extends Graph, AutoCloseable
+    permits GraphInternals.TupleGraphImpl {
   /** Opens a folder with its stored schema. */
   static TupleGraph open(Path folder) {
     return open(folder, StoreOptions.defaults());
@@ -74,7 +76,12 @@ public interface TupleGraph extends Graph, AutoCloseable {
    * as applied.
    */
   static TupleGraph open(Path folder, Schema schema, List<Migration> migrations) {
-    return open(folder.toAbsolutePath().toString(), schema, migrations, StoreOptions.defaults());
+    return open(folder, schema, migrations, StoreOptions.defaults());
+  }
+
+  static TupleGraph open(
+      Path folder, Schema schema, List<Migration> migrations, StoreOptions options) {
+    return open(folder.toAbsolutePath().toString(), schema, migrations, options);
   }
 
   /** As {@link #open(Path, Schema, List)}, for a folder or a cluster, and with options. */

@@ -1,4 +1,10 @@
-/** Relations, traversal, paths and patterns, and the TupleGraph entry point. */
+/**
+ * Relations, traversal, paths and patterns. Start at {@link dev.tuplegraph.graph.TupleGraph}.
+ *
+ * <p>Unless a type says otherwise, it is safe to share among threads, and only what is {@link
+ * AutoCloseable} or a stream needs closing. An argument may be null only where it is marked so.
+ * Errors are unchecked, under {@link dev.tuplegraph.core.TupleGraphException}.
+ */
 @NullMarked
 package dev.tuplegraph.graph;
 

@@ -9,6 +9,7 @@ import static dev.tuplegraph.graph.Step.out;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.core.CacheUse;
+import dev.tuplegraph.core.CoreInternals.CacheUseImpl;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.testing.Threads;
 import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
@@ -47,7 +48,7 @@ class AdjacencyCacheTest {
       CacheUse before = db.statistics().caches().get("adjacency");
       assertThat(ids(twoHops)).containsExactly(3, 5, 4);
       assertThat(db.statistics().caches().get("adjacency"))
-          .isEqualTo(new CacheUse(before.hits() + 2, before.misses() + 1));
+          .isEqualTo(new CacheUseImpl(before.hits() + 2, before.misses() + 1));
       assertThat(keysRead(db, twoHops::count)).isZero();
     }
   }

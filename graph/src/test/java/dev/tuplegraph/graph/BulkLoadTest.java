@@ -7,6 +7,7 @@ import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.testing.ChildJvm;
 import dev.tuplegraph.core.testing.SharedEngineClient;
 import dev.tuplegraph.core.testing.Threads;
+import dev.tuplegraph.graph.GraphInternals.LoadReportImpl;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
@@ -67,7 +68,7 @@ class BulkLoadTest extends RelationFixture {
     long commits = db.statistics().commits();
 
     assertThat(db.load(LoadOptions.defaults(), loader -> edges(loader, 5000)))
-        .isEqualTo(new LoadReport(2000, 5000, 0));
+        .isEqualTo(new LoadReportImpl(2000, 5000, 0));
 
     assertThat(db.statistics().commits()).isEqualTo(commits + 1);
     assertThat(db.traverse(a(3)).out("e").count()).isEqualTo(5);
@@ -128,7 +129,7 @@ class BulkLoadTest extends RelationFixture {
     assertRejected(5, "'age'", "'email'", "user(77)");
     assertRejected(9, "user(11)");
     assertRejected(10, "(email) = (\"x\")", "position 6");
-    assertThat(report).isEqualTo(new LoadReport(2, 0, 8));
+    assertThat(report).isEqualTo(new LoadReportImpl(2, 0, 8));
     assertThat(db.table("user").query().toList())
         .extracting(row -> row.getLong("id") + row.getString("email"))
         .containsExactly("3x", "4y");
@@ -203,7 +204,7 @@ class BulkLoadTest extends RelationFixture {
     db.load(LoadOptions.defaults(), loader -> loader.row(1, "user", NONE));
     refused(() -> db.load(LoadOptions.defaults(), loader -> edges(loader, 2000)), "withSplitting");
     assertThat(db.load(LoadOptions.defaults().withSplitting(true), loader -> edges(loader, 2000)))
-        .isEqualTo(new LoadReport(2000, 2000, 0));
+        .isEqualTo(new LoadReportImpl(2000, 2000, 0));
   }
 
   @Test

@@ -3,10 +3,10 @@ package dev.tuplegraph.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.schema.Conditions;
-import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.OnDelete;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.SchemaInternals.DeletionImpl;
 import dev.tuplegraph.schema.Types;
 import java.time.Duration;
 import java.util.List;
@@ -46,7 +46,7 @@ class DeleteRuleTest extends RelationFixture {
 
     refused(() -> db.table("b").delete(1), "b(1)", "meeting(1)", "role 'room'");
     assertThat(db.table("a").delete(2))
-        .isEqualTo(new Deletion(List.of(a(2)), List.of(meeting.ref())));
+        .isEqualTo(new DeletionImpl(List.of(a(2)), List.of(meeting.ref())));
     assertThat(db.relation("meeting").get(meeting.id()).orElseThrow().players("guest"))
         .containsExactly(a(3));
     assertThat(db.table("a").delete(1).removed()).containsExactly(a(1), meeting.ref(), note.ref());

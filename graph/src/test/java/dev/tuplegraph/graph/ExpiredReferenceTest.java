@@ -64,7 +64,7 @@ class ExpiredReferenceTest {
       clock.advance(HOUR);
       assertThat(carts.refs().toList()).containsExactly(NodeRef.of("cart", 2));
       assertThat(db.relation("fills").query().count()).isOne();
-      assertThat(db.match(Pattern.of().edge("u", "fills", "c")).count()).isOne();
+      assertThat(db.match(GraphPattern.of().edge("u", "fills", "c")).count()).isOne();
       assertThat(db.check().problems()).isEmpty();
     }
   }

@@ -6,6 +6,7 @@ import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Selector;
 import dev.tuplegraph.core.internal.value.Kind;
 import dev.tuplegraph.core.internal.value.Values;
+import dev.tuplegraph.graph.GraphInternals.IntegrityReportImpl;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.RelationBuilder;
 import dev.tuplegraph.schema.Row;
@@ -91,7 +92,7 @@ class IntegrityTest extends RelationFixture {
 
   @Test
   void aSoundStorePassesAndIsCounted() {
-    assertThat(db.check()).isEqualTo(new IntegrityReport(16, 3, 0, List.of(), 0));
+    assertThat(db.check()).isEqualTo(new IntegrityReportImpl(16, 3, 0, List.of(), 0));
   }
 
   @Test

@@ -190,7 +190,7 @@ class RelationModelTest extends RelationFixture {
   }
 
   private void expire(NodeRef row) {
-    db.table("temp").expire(row, Duration.ofMillis(1));
+    db.table("temp").expireIn(row, Duration.ofMillis(1));
     clock.advance(Duration.ofMillis(1));
     model.delete(row);
   }

@@ -3,7 +3,7 @@ package dev.tuplegraph.schema;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable description of a stored column. */
-public interface ColumnDefinition {
+public sealed interface ColumnDefinition permits SchemaInternals.ColumnDefinitionImpl {
   /** The name, unique within its table or relation. */
   String name();
 

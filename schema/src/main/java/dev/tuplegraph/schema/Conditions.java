@@ -248,7 +248,7 @@ public final class Conditions {
    * Reads the JSON form, such as {@code {"country":"US","runways":{"gte":4},"icao":null}}, with
    * {@code $and}, {@code $or} and {@code $not} to combine conditions.
    */
-  public static Condition parse(String json) {
+  public static Condition fromJson(String json) {
     return ConditionJson.parse(json);
   }
 }

@@ -1,14 +1,14 @@
 package dev.tuplegraph.schema;
 
 /**
- * A value computed from a row, or from a group of rows. Expressions are immutable, come from {@link
- * Expressions} and are not implemented by users.
+ * A value computed from a row, or from a group of rows. Expressions are immutable and come from
+ * {@link Expressions}.
  *
  * <p>An operand of arithmetic is a number or another expression. The result is null if either side
  * is null. It is a double if either side is, else a decimal if either side is, else a long; but a
  * decimal and a constant always give a decimal. A long that overflows is an error.
  */
-public interface Expression {
+public sealed interface Expression permits SchemaInternals.ExpressionImpl {
   Expression plus(Object operand);
 
   Expression minus(Object operand);

@@ -3,7 +3,7 @@ package dev.tuplegraph.schema;
 import java.util.List;
 
 /** An immutable description of a foreign key, which refers to a table's primary key. */
-public interface ForeignKeyDefinition {
+public sealed interface ForeignKeyDefinition permits SchemaInternals.ForeignKeyDefinitionImpl {
   /** The name of the association from the referring row to the row it refers to. */
   String name();
 

@@ -5,9 +5,9 @@ import dev.tuplegraph.schema.internal.query.IncludeSpec;
 /**
  * An association to load with each row of a query. It gives a column that holds a {@link Row} or
  * null for an association to one row, and otherwise a list of rows, by primary key unless ordered.
- * Includes are immutable and are not implemented by users.
+ * Includes are immutable.
  */
-public interface Include {
+public sealed interface Include permits SchemaInternals.IncludeImpl {
   static Include of(String association) {
     return IncludeSpec.named(association);
   }

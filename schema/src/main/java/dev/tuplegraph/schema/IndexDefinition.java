@@ -3,7 +3,7 @@ package dev.tuplegraph.schema;
 import java.util.List;
 
 /** An immutable description of an index or a unique key. */
-public interface IndexDefinition {
+public sealed interface IndexDefinition permits SchemaInternals.IndexDefinitionImpl {
   /** The name, such as {@code person_by_city}. */
   String name();
 

@@ -29,7 +29,7 @@ public final class InsertOptions {
   }
 
   /** Makes the row expire this long from now. Its table must allow rows to expire. */
-  public InsertOptions withTimeToLive(Duration life) {
+  public InsertOptions withExpireIn(Duration life) {
     return new InsertOptions(columns, Objects.requireNonNull(life, "life"));
   }
 
@@ -37,7 +37,7 @@ public final class InsertOptions {
     return Optional.ofNullable(columns);
   }
 
-  public Optional<Duration> timeToLive() {
+  public Optional<Duration> expireIn() {
     return Optional.ofNullable(timeToLive);
   }
 }

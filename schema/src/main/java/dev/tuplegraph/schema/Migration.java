@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * A named list of steps, which a store applies once. Immutable. Users do not implement this.
+ * A named list of steps, which a store applies once. Immutable.
  *
  * <p>Names give the order, so begin them with a date, as in {@code 20260427-add-products}.
  */
-public interface Migration {
+public sealed interface Migration permits SchemaInternals.MigrationImpl {
   /** A migration that cannot be undone. */
-  static Migration of(String name, Consumer<Steps> up) {
-    return new Script(name, Steps.declare(up), null);
+  static Migration of(String name, Consumer<MigrationSteps> up) {
+    return new Script(name, MigrationSteps.declare(up), null);
   }
 
   /** A migration with the steps that undo it. */
-  static Migration of(String name, Consumer<Steps> up, Consumer<Steps> down) {
-    return new Script(name, Steps.declare(up), Steps.declare(down));
+  static Migration of(String name, Consumer<MigrationSteps> up, Consumer<MigrationSteps> down) {
+    return new Script(name, MigrationSteps.declare(up), MigrationSteps.declare(down));
   }
 
   /**

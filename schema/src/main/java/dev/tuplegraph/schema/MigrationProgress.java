@@ -1,10 +1,13 @@
 package dev.tuplegraph.schema;
 
-/**
- * How far one pass over a table or relation has come.
- *
- * @param task such as {@code building index 'person_by_city'}
- * @param rows how many it has committed, also before a restart
- * @param done whether this is the last report of the pass
- */
-public record MigrationProgress(String task, long rows, boolean done) {}
+/** How far one pass over a table or relation has come. Immutable. */
+public sealed interface MigrationProgress permits SchemaInternals.MigrationProgressImpl {
+  /** Such as {@code building index 'person_by_city'}. */
+  String task();
+
+  /** How many it has committed, also before a restart. */
+  long rows();
+
+  /** Whether this is the last report of the pass. */
+  boolean done();
+}

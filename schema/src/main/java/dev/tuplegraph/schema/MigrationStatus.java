@@ -3,12 +3,15 @@ package dev.tuplegraph.schema;
 import java.time.Instant;
 import java.util.Optional;
 
-/**
- * How one migration stands in a store.
- *
- * @param changedAt when the store last recorded progress on it
- */
-public record MigrationStatus(String name, State state, Optional<Instant> changedAt) {
+/** How one migration stands in a store. Immutable. */
+public sealed interface MigrationStatus permits SchemaInternals.MigrationStatusImpl {
+  String name();
+
+  State state();
+
+  /** When the store last recorded progress on it. */
+  Optional<Instant> changedAt();
+
   /** Where a migration stands. */
   public enum State {
     /** Listed, and not yet applied. */

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 
 /**
  * Changes the schema of an open store, beside its readers and writers. Thread-safe; one change runs
- * at a time, and each call returns when its work is done. Users do not implement this interface.
+ * at a time, and each call returns when its work is done.
  *
  * <p>A migration that reads few rows is one commit. A larger one goes step by step and in batches:
  * a step that is cut short is finished or undone when the store is next opened, and {@link #up}
@@ -15,7 +15,7 @@ import java.util.function.Consumer;
  * <p>A change that cannot be made raises a {@link SchemaException}. One that existing data breaks
  * raises a {@link ConstraintViolationException} that names offending rows.
  */
-public interface Migrator {
+public sealed interface Migrator permits SchemaInternals.MigratorImpl {
   /** What {@link #createTable} does if the table is already there. */
   enum IfExists {
     /** Raise a {@link SchemaException}. */

@@ -1,14 +1,16 @@
 package dev.tuplegraph.schema;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.Page;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A question about the rows of one table. A query is an immutable, thread-safe value: each builder
  * call returns a new one, and nothing is read until a result is asked for. Each result comes from
- * one snapshot, or from the transaction that the table belongs to. Users do not implement this.
+ * one snapshot, or from the transaction that the table belongs to.
  *
  * <p>The steps apply in SQL's order, however the calls are ordered. Repeated calls of {@code
  * where}, {@code select}, {@code orderBy} and the like add to the earlier ones. An unknown name is
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
  *
  * @param <T> a record, or {@link Row}
  */
-public interface Query<T> {
+public sealed interface Query<T> permits SchemaInternals.QueryImpl {
   /** Keeps the rows for which the condition is true. */
   Query<T> where(Condition condition);
 
@@ -65,8 +67,10 @@ public interface Query<T> {
   /** Gives at most this many rows. */
   Query<T> limit(long rows);
 
-  /** Starts after the last row of the {@link Page} that gave this cursor, in the same order. */
-  Query<T> after(String cursor);
+  /**
+   * Starts after the {@link Page} that gave this cursor, in the same order; for null, at the top.
+   */
+  Query<T> after(@Nullable String cursor);
 
   /** Allows an update or delete that has no condition. */
   Query<T> everyRow();

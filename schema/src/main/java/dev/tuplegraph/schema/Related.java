@@ -8,12 +8,12 @@ import java.util.Optional;
 /**
  * One association of one row. It holds no data: each call reads or writes afresh, all or nothing.
  * Keys are those of the associated table, in any form that {@link Table} takes. A write throws
- * {@link InvalidInputException} if the row or an associated row is absent. Users do not implement
- * this interface.
+ * {@link InvalidInputException} if the row or an associated row is absent. It is as thread-safe as
+ * its table. It is as thread-safe as its table.
  */
-public interface Related {
+public sealed interface Related permits SchemaInternals.RelatedImpl {
   /** Returns the associated rows that are live. */
-  List<Row> list();
+  List<Row> toList();
 
   /** Returns the row of a belongs-to or has-one association. */
   Optional<Row> get();

@@ -3,7 +3,7 @@ package dev.tuplegraph.schema;
 import java.util.List;
 
 /** An immutable description of a relation type. */
-public interface RelationDefinition {
+public sealed interface RelationDefinition permits SchemaInternals.RelationDefinitionImpl {
   /** The name, which no other table or relation has. */
   String name();
 

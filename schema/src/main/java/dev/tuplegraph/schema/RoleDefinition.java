@@ -3,7 +3,7 @@ package dev.tuplegraph.schema;
 import java.util.List;
 
 /** An immutable description of one role of a relation. */
-public interface RoleDefinition {
+public sealed interface RoleDefinition permits SchemaInternals.RoleDefinitionImpl {
   /** The upper bound that stands for no bound. */
   int UNBOUNDED = Integer.MAX_VALUE;
 

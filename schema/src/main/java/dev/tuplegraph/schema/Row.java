@@ -3,6 +3,7 @@ package dev.tuplegraph.schema;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.type.Conversions;
+import dev.tuplegraph.schema.internal.type.RowShape;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ public final class Row {
     return new Row(RowShape.of(new ArrayList<>(values.keySet())), values.values().toArray());
   }
 
-  public RowShape shape() {
+  RowShape shape() {
     return shape;
   }
 

@@ -6,11 +6,8 @@ import dev.tuplegraph.schema.internal.json.Json;
 import dev.tuplegraph.schema.internal.json.SchemaReader;
 import java.util.List;
 
-/**
- * The tables and relations of a store. Immutable and safe to share among threads. Users do not
- * implement this interface or the definitions it returns.
- */
-public interface Schema {
+/** The tables and relations of a store. Immutable and safe to share among threads. */
+public sealed interface Schema permits SchemaInternals.SchemaImpl {
   /** Starts an empty schema. */
   static SchemaBuilder builder() {
     return new SchemaBuilder(new SchemaDraft());

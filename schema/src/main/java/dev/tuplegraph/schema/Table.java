@@ -7,11 +7,10 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One table, on a store or in a transaction. A handle on a store is thread-safe and stays valid
- * across migrations. Users do not implement this interface.
+ * across migrations.
  *
  * <p>Each call is all or nothing. A write that breaks a rule throws {@link
  * ConstraintViolationException}. Soft-deleted and expired rows count as absent unless a method says
@@ -23,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> {@link Row} or a record
  */
-public interface Table<T> {
+public sealed interface Table<T> permits SchemaInternals.TableImpl {
   String name();
 
   /** Returns the query for all its rows, to narrow, sort, group or page. */
@@ -135,11 +134,14 @@ public interface Table<T> {
   Optional<T> restore(Object... key);
 
   /**
-   * Makes the row expire this long from now, or never if {@code timeToLive} is null.
+   * Makes the row expire {@code expireIn} from now. Its table must allow rows to expire.
    *
-   * @return whether there is such a row
+   * @return false if the row is absent
    */
-  boolean expire(Object key, @Nullable Duration timeToLive);
+  boolean expireIn(Object key, Duration expireIn);
+
+  /** As {@link #expireIn}, but makes the row last for ever. */
+  boolean clearExpiry(Object... key);
 
   /** Returns when the row expires; nothing if it never does or is absent. */
   Optional<Instant> expiresAt(Object... key);

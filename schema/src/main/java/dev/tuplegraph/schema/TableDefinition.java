@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An immutable description of a table. A subtype's lists begin with what it inherits. */
-public interface TableDefinition {
+public sealed interface TableDefinition permits SchemaInternals.TableDefinitionImpl {
   /** The name, which no other table or relation has. */
   String name();
 

@@ -4,9 +4,9 @@ import dev.tuplegraph.core.Kv;
 
 /**
  * The tables of a store, or of one transaction. On a store each call on a table is a transaction of
- * its own. Users do not implement this interface.
+ * its own, and any thread may make it; those of a transaction belong to its thread.
  */
-public interface Tables {
+public sealed interface Tables permits SchemaInternals.TablesImpl {
   /**
    * Returns a table whose rows are {@link Row}s.
    *

@@ -1,4 +1,11 @@
-/** Typed tables, their queries and their migrations. */
+/**
+ * Typed tables, their queries and their migrations. Start at {@link dev.tuplegraph.schema.Schema}
+ * and {@link dev.tuplegraph.schema.Table}.
+ *
+ * <p>Unless a type says otherwise, it is safe to share among threads, and only what is {@link
+ * AutoCloseable} or a stream needs closing. An argument may be null only where it is marked so.
+ * Errors are unchecked, under {@link dev.tuplegraph.core.TupleGraphException}.
+ */
 @NullMarked
 package dev.tuplegraph.schema;
 

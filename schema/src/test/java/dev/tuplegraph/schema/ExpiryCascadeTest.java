@@ -51,7 +51,7 @@ class ExpiryCascadeTest extends StoreTestBase {
     posts.insertMany(List.of(Row.of(), Row.of()));
     carts.insertMany(List.of(Row.of("postId", 1, "code", "a"), Row.of("postId", 2), Row.of()));
     items.insertMany(List.of(Row.of("cartId", 1, "userId", 1), Row.of("cartId", 2)));
-    posts.expire(1, HOUR);
+    posts.expireIn(1, HOUR);
   }
 
   @Test
@@ -65,7 +65,7 @@ class ExpiryCascadeTest extends StoreTestBase {
                 carts.count(),
                 items.query().toList(),
                 items.where(Conditions.eq("userId", 1)).count(),
-                store.table("user").related(1, "item").list(),
+                store.table("user").related(1, "item").toList(),
                 store.table("user").query().include(Include.of("item")).toList());
     store.clock.advance(HOUR);
     List<Object> before = reads.get();
@@ -112,7 +112,7 @@ class ExpiryCascadeTest extends StoreTestBase {
         IntStream.range(10, 3_000)
             .mapToObj(id -> Row.of("id", id, "postId", id == 10 ? 2_999 : id - 1))
             .toList());
-    posts.expire(500, HOUR.multipliedBy(2));
+    posts.expireIn(500, HOUR.multipliedBy(2));
     store.clock.advance(HOUR);
     assertThat(posts.count()).isEqualTo(2_991);
     store.clock.advance(HOUR);

@@ -4,6 +4,7 @@ import static dev.tuplegraph.schema.ConstraintViolationException.Kind.FOREIGN_KE
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.core.testing.Threads;
+import dev.tuplegraph.schema.SchemaInternals.DeletionImpl;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -69,7 +70,8 @@ class ForeignKeyTest extends StoreTestBase {
     children.insertMany(Collections.nCopies(700, Row.of("pa", "x", "pb", 2)));
     assertThat(parents.delete("x", 1))
         .isEqualTo(
-            new Deletion(List.of(NodeRef.of("parent", "x", 1), NodeRef.of("child", 1)), List.of()));
+            new DeletionImpl(
+                List.of(NodeRef.of("parent", "x", 1), NodeRef.of("child", 1)), List.of()));
     assertThat(parents.delete("x", 2).removed()).hasSize(701);
     assertThat(store.keys("child")).isEmpty();
   }

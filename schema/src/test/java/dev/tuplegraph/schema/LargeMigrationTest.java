@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 class LargeMigrationTest extends MigrationTestBase {
   record Person(@PrimaryKey @AutoIncrement Long id, String name) {}
 
-  private static final Consumer<Steps> SHOUT =
+  private static final Consumer<MigrationSteps> SHOUT =
       s -> s.transform("person", row -> row.with("name", row.get("name") + "!"));
 
-  private void up(Consumer<Steps> steps, Consumer<MigrationProgress> listener) {
+  private void up(Consumer<MigrationSteps> steps, Consumer<MigrationProgress> listener) {
     db.migrator().withBatchSizes(TINY).withProgress(listener).up(List.of(Migration.of("1", steps)));
   }
 
-  private void leavesNoTrace(Consumer<Steps> steps, String... words) {
+  private void leavesNoTrace(Consumer<MigrationSteps> steps, String... words) {
     String schema = tables().schema().toJson();
     List<Row> rows = person().query().toList();
     assertThatThrownBy(() -> up(steps, progress -> {})).hasMessageContainingAll(words);
@@ -69,7 +69,8 @@ class LargeMigrationTest extends MigrationTestBase {
   @Test
   void aDuplicateWrittenAfterTheRehearsalLeavesAMigrationThatCanGoOn() {
     openWithPeople(t -> {});
-    Consumer<Steps> steps = s -> s.dropColumn("person", "city").addUniqueKey("person", "name");
+    Consumer<MigrationSteps> steps =
+        s -> s.dropColumn("person", "city").addUniqueKey("person", "name");
     violated(
         () ->
             up(
@@ -127,7 +128,7 @@ class LargeMigrationTest extends MigrationTestBase {
     openWithPeople(TableBuilder::expiring);
     person().insert(Row.of("city", "Paris"));
     person().update(2, Row.of("city", "Rome"));
-    person().expire(3, Duration.ofHours(1));
+    person().expireIn(3, Duration.ofHours(1));
     up(s -> s.addUniqueKey("person", "city"), progress -> clock.advance(Duration.ofHours(1)));
     assertThat(values("id")).containsExactly(1L, 2L, 4L);
   }

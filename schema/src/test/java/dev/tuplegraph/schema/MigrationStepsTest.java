@@ -23,7 +23,7 @@ class MigrationStepsTest extends MigrationTestBase {
     applied.add(migration);
   }
 
-  private void migrate(Consumer<Steps> steps) {
+  private void migrate(Consumer<MigrationSteps> steps) {
     migrate(Migration.of("m" + applied.size(), steps));
   }
 
@@ -31,7 +31,7 @@ class MigrationStepsTest extends MigrationTestBase {
     migrate(Migration.fromJson("m" + applied.size(), "{\"up\": [" + steps + "]}"));
   }
 
-  private void breaks(Consumer<Steps> steps, String... words) {
+  private void breaks(Consumer<MigrationSteps> steps, String... words) {
     String schema = tables().schema().toJson();
     List<Row> rows = person().query().withDeleted().toList();
     violated(() -> migrate(steps), words);
@@ -194,9 +194,9 @@ class MigrationStepsTest extends MigrationTestBase {
     person().insert(Row.of("city", "Paris"));
     person().insert(Row.of("city", "Paris"));
     person().delete(1);
-    person().expire(3, Duration.ofSeconds(1));
-    person().expire(5, Duration.ofSeconds(1));
-    person().expire(2, Duration.ofDays(1));
+    person().expireIn(3, Duration.ofSeconds(1));
+    person().expireIn(5, Duration.ofSeconds(1));
+    person().expireIn(2, Duration.ofDays(1));
     clock.advance(Duration.ofSeconds(2));
     migrate(s -> s.addUniqueKey("person", "city"));
     assertThat(person().getBy(Row.of("city", "Paris")).orElseThrow().getLong("id")).isEqualTo(4);
@@ -210,7 +210,7 @@ class MigrationStepsTest extends MigrationTestBase {
   void aForeignKeyIsCheckedAgainstOldRowsAndKeepsAnIndex() {
     openWithPeople(t -> t.column("boss", Types.LONG).index("boss", "city"));
     person().update(3, Row.of("boss", 99));
-    Consumer<Steps> addKey =
+    Consumer<MigrationSteps> addKey =
         s ->
             s.addForeignKey(
                 "person", k -> k.on("boss").references("person").onDelete(OnDelete.CASCADE));

@@ -10,6 +10,7 @@ import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.testing.SharedEngineClient;
 import dev.tuplegraph.core.testing.Threads;
+import dev.tuplegraph.schema.SchemaInternals.MigrationProgressImpl;
 import dev.tuplegraph.schema.internal.Database;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -82,7 +83,7 @@ class OnlineMigrationTest extends MigrationTestBase {
     String task = "building index 'person_by_name'";
     assertThat(reports)
         .containsExactly(
-            new MigrationProgress(task, 2, false), new MigrationProgress(task, 3, true));
+            new MigrationProgressImpl(task, 2, false), new MigrationProgressImpl(task, 3, true));
   }
 
   @Test

@@ -74,13 +74,13 @@ class RelatedTest extends StoreTestBase {
     Related own = artists.related(1, "albums");
     own.add(2);
     own.create(Row.of("title", "w"));
-    assertThat(column(own.list(), "title")).containsExactly("x", "y", "w");
+    assertThat(column(own.toList(), "title")).containsExactly("x", "y", "w");
     own.set(List.of(3, 2));
-    assertThat(column(own.list(), "title")).containsExactly("y", "z");
+    assertThat(column(own.toList(), "title")).containsExactly("y", "z");
     assertThat(albums.get(1).orElseThrow().get("artistId")).isNull();
     refused(() -> own.set(List.of(1, 99)), "album(99)");
     refused(own::get, "list()");
-    assertThat(own.list()).hasSize(2);
+    assertThat(own.toList()).hasSize(2);
   }
 
   @Test
@@ -88,9 +88,9 @@ class RelatedTest extends StoreTestBase {
     Related bio = artists.related(1, "bio");
     bio.create(Row.of());
     Row second = bio.create(Row.of());
-    assertThat(bio.list()).containsExactly(second);
+    assertThat(bio.toList()).containsExactly(second);
     bio.add(1);
-    assertThat(column(bio.list(), "id")).containsExactly(1L);
+    assertThat(column(bio.toList(), "id")).containsExactly(1L);
   }
 
   @Test
@@ -101,8 +101,8 @@ class RelatedTest extends StoreTestBase {
     tags.create(Row.of("name", "rare"));
     assertThat(store.keys("tagging")).hasSize(2);
     tags.set(List.of("live", "rare"));
-    assertThat(column(tags.list(), "name")).containsExactly("live", "rare");
-    assertThat(column(store.table("tag").related("live", "albums").list(), "title"))
+    assertThat(column(tags.toList(), "name")).containsExactly("live", "rare");
+    assertThat(column(store.table("tag").related("live", "albums").toList(), "title"))
         .containsExactly("x");
     assertThat(tags.remove("live")).isTrue();
     assertThat(tags.remove("live")).isFalse();
@@ -137,8 +137,8 @@ class RelatedTest extends StoreTestBase {
     assertThat(album.getLong("artistId")).isEqualTo(3);
     assertThat(album.getRow("artist").getRow("bio"))
         .isEqualTo(artists.related(3, "bio").get().orElseThrow());
-    assertThat(album.getRows("tags")).hasSize(2).isEqualTo(albums.related(album, "tags").list());
-    assertThat(column(artists.related(3, "albums").list(), "title")).containsExactly("y", "new");
+    assertThat(album.getRows("tags")).hasSize(2).isEqualTo(albums.related(album, "tags").toList());
+    assertThat(column(artists.related(3, "albums").toList(), "title")).containsExactly("y", "new");
   }
 
   @Test

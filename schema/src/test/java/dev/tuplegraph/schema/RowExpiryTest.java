@@ -59,8 +59,8 @@ class RowExpiryTest extends StoreTestBase {
     assertThat(sessions.getBy(Row.of("token", "t"))).isEmpty();
     assertThat(sessions.query().count()).isZero();
     assertThat(sessions.where(Conditions.eq("userId", 1)).toList()).isEmpty();
-    assertThat(store.table("user").related(1, "session").list()).isEmpty();
-    assertThat(sessions.expire(1, HOUR)).isFalse();
+    assertThat(store.table("user").related(1, "session").toList()).isEmpty();
+    assertThat(sessions.expireIn(1, HOUR)).isFalse();
     violates(FOREIGN_KEY, () -> carts.insert(Row.of("sessionId", 1)), "session(1)");
     assertThat(store.keys("session")).hasSize(1);
   }
@@ -85,7 +85,7 @@ class RowExpiryTest extends StoreTestBase {
 
   @Test
   void anExtendedRowOutlivesItsFirstDeadline() {
-    assertThat(sessions.expire(1, HOUR.multipliedBy(2))).isTrue();
+    assertThat(sessions.expireIn(1, HOUR.multipliedBy(2))).isTrue();
     store.clock.advance(HOUR);
     assertThat(sweep()).isZero();
     assertThat(sessions.getBy(Row.of("token", "t"))).isPresent();
@@ -104,7 +104,7 @@ class RowExpiryTest extends StoreTestBase {
     assertThat(sessions.expiresAt(1)).contains(first);
     sessions.replace(Row.of("id", 1));
     assertThat(sessions.expiresAt(1)).contains(first.plusSeconds(300));
-    sessions.expire(1, null);
+    sessions.clearExpiry(1);
     assertThat(sessions.expiresAt(1)).isEmpty();
   }
 
@@ -120,10 +120,10 @@ class RowExpiryTest extends StoreTestBase {
   @Test
   void aTimeToLiveMustBePositiveAndAllowed() {
     Row row =
-        sessions.insert(Row.of(), InsertOptions.defaults().withTimeToLive(Duration.ofSeconds(1)));
+        sessions.insert(Row.of(), InsertOptions.defaults().withExpireIn(Duration.ofSeconds(1)));
     assertThat(sessions.expiresAt(row)).contains(store.clock.instant().plusSeconds(1));
-    assertThat(sessions.expire(row, Duration.ofSeconds(Long.MAX_VALUE))).isTrue();
-    refused(() -> sessions.expire(1, Duration.ZERO), "at least a millisecond");
-    refused(() -> carts.expire(1, HOUR), "table 'cart'", "expiring()");
+    assertThat(sessions.expireIn(row, Duration.ofSeconds(Long.MAX_VALUE))).isTrue();
+    refused(() -> sessions.expireIn(1, Duration.ZERO), "at least a millisecond");
+    refused(() -> carts.expireIn(1, HOUR), "table 'cart'", "expiring()");
   }
 }

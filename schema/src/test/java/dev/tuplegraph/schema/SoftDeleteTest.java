@@ -5,6 +5,7 @@ import static dev.tuplegraph.schema.ConstraintViolationException.Kind.PRIMARY_KE
 import static dev.tuplegraph.schema.ConstraintViolationException.Kind.UNIQUE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tuplegraph.schema.SchemaInternals.DeletionImpl;
 import java.time.Instant;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,7 @@ class SoftDeleteTest extends StoreTestBase {
     assertThat(users.get(1)).isEmpty();
     assertThat(users.getBy(Row.of("email", "a"))).isEmpty();
     assertThat(users.update(1, Row.of("email", "b"))).isEmpty();
-    assertThat(users.delete(1)).isEqualTo(Deletion.NONE);
+    assertThat(users.delete(1)).isEqualTo(DeletionImpl.NONE);
     violates(PRIMARY_KEY, () -> users.insert(Row.of("id", 1)), "soft-deleted", "restore");
     assertThat(users.restore(1)).contains(ada);
     assertThat(users.getBy(Row.of("email", "a"))).contains(ada);

@@ -121,7 +121,7 @@ class TableModelTest {
       case INSERT -> teams.insert(team);
       case UPSERT -> teams.upsert(team, Upsert.byPrimaryKey());
       case RENAME -> teams.update(team);
-      case EXPIRE -> teams.expire(step.id(), Duration.ofMillis(1 + step.tags().size()));
+      case EXPIRE -> teams.expireIn(step.id(), Duration.ofMillis(1 + step.tags().size()));
       case DELETE -> teams.delete(step.id());
       case RESTORE -> teams.restore(step.id());
       case FORCE_DELETE -> teams.forceDelete(step.id());

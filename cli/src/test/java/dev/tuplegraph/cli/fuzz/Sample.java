@@ -85,7 +85,7 @@ final class Sample {
     db.table("item").insert(Row.from(full));
     db.table("item").insert(Row.of("parent", 1));
     db.table("item").insert(Row.of("name", "é", "long", -1));
-    db.table("item").expire(3, Duration.ofDays(1));
+    db.table("item").expireIn(3, Duration.ofDays(1));
     db.relation("pair")
         .link(
             Map.of("a", NodeRef.of("item", 1), "b", NodeRef.of("item", 2)), Row.of("weight", 0.5));

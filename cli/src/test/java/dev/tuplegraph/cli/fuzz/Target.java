@@ -49,7 +49,7 @@ enum Target {
       input -> ValueCodec.encode("the value", V8Access.read(input))),
   CONDITION(
       () -> lines("conditions.jsonl"),
-      input -> Sample.DB.table("item").where(Conditions.parse(text(input))).toList()),
+      input -> Sample.DB.table("item").where(Conditions.fromJson(text(input))).toList()),
   SCHEMA(() -> lines("schemas.jsonl"), Target::schema),
   MIGRATION(() -> lines("migrations.jsonl"), Target::migration),
   EXPORT(() -> List.of(Sample.export()), Target::export);

@@ -45,7 +45,7 @@ public interface ListBehaviour extends KvFixture {
   default void aPageThatEndsOnTheRangesStartResumes() {
     kv().atomic().set(A, 0).set(A.append(1), 1).commit();
     Selector range = Selector.range(A, A.append(9));
-    String cursor = kv().keys(range.limit(1)).page().cursor();
+    String cursor = kv().keys(range.limit(1)).page().cursor().orElseThrow();
     assertThat(kv().keys(range.after(cursor))).containsExactly(A.append(1));
     assertThat(kv().keys(range.after(cursor).reverse())).isEmpty();
   }

@@ -10,6 +10,7 @@ import dev.tuplegraph.core.Entry;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.Listing;
+import dev.tuplegraph.core.Page;
 import dev.tuplegraph.core.Selector;
 import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.U64;
@@ -101,15 +102,14 @@ final class Replay {
   private void list(JsonNode call, JsonNode expect) {
     JsonNode cursor = call.path("cursor");
     Selector selector =
-        new Selector(
-            key(call, "prefix"),
-            key(call, "start"),
-            key(call, "end"),
-            call.path("limit").asLong(Long.MAX_VALUE),
-            call.path("reverse").asBoolean(false),
-            cursor.isNumber() ? cursors.get(cursor.asInt()) : cursor.asString(""));
+        bounds(call)
+            .limit(call.path("limit").asLong(Long.MAX_VALUE))
+            .after(cursor.isNumber() ? cursors.get(cursor.asInt()) : cursor.asString(""));
+    if (call.path("reverse").asBoolean(false)) {
+      selector = selector.reverse();
+    }
     Listing<Entry<Object>> listing = kv.list(selector, Object.class);
-    Listing.Page<Entry<Object>> page = listing.page();
+    Page<Entry<Object>> page = listing.page();
     compare(page.items(), entries(expect));
     compare(listing.stream().toList(), entries(expect));
     String recorded = expect.get("cursor").asString();
@@ -121,10 +121,22 @@ final class Replay {
       // Deno's empty-cursor quirk also shows in unmarked scenarios. Ours must resume instead.
       assertThat(page.items()).extracting(Entry::key).containsExactly(selector.start());
       assertThat(selector.limit()).isOne();
-      assertThat(kv.keys(unlimited.after(page.cursor())).toList()).isEqualTo(remaining);
+      assertThat(kv.keys(unlimited.after(page.cursor().orElseThrow())).toList())
+          .isEqualTo(remaining);
     } else {
-      assertThat(page.cursor()).isEqualTo(recorded);
+      assertThat(page.cursor().orElse("")).isEqualTo(recorded);
     }
+  }
+
+  private Selector bounds(JsonNode call) {
+    Key prefix = key(call, "prefix");
+    Key start = key(call, "start");
+    Key end = key(call, "end");
+    if (prefix == null) {
+      return Selector.range(start, end);
+    }
+    Selector from = start == null ? Selector.prefix(prefix) : Selector.prefix(prefix).from(start);
+    return end == null ? from : from.until(end);
   }
 
   private CommitResult atomic(JsonNode call) {

@@ -7,11 +7,11 @@ import dev.tuplegraph.graph.Link;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ColumnBuilder;
 import dev.tuplegraph.schema.Migration;
+import dev.tuplegraph.schema.MigrationSteps;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.RelationDefinition;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.schema.Steps;
 import dev.tuplegraph.schema.Types;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -78,7 +78,7 @@ class KilledStepTest {
 
     final List<Migration> migrations;
 
-    Kind(Consumer<Steps> step) {
+    Kind(Consumer<MigrationSteps> step) {
       migrations = List.of(Migration.of("1", step));
     }
   }

@@ -8,13 +8,13 @@ import dev.tuplegraph.graph.Transaction;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Migration;
+import dev.tuplegraph.schema.MigrationSteps;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.RelationBuilder;
 import dev.tuplegraph.schema.RoleBuilder;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaBuilder;
-import dev.tuplegraph.schema.Steps;
 import dev.tuplegraph.schema.TableBuilder;
 import dev.tuplegraph.schema.Types;
 import java.nio.file.Path;
@@ -73,7 +73,7 @@ class RelationStepsTest {
     return db.relation("sale");
   }
 
-  private void migrate(Consumer<Steps> steps) {
+  private void migrate(Consumer<MigrationSteps> steps) {
     migrate(Migration.of("m" + applied.size(), steps));
   }
 
@@ -84,7 +84,7 @@ class RelationStepsTest {
     assertThat(db.check().problems()).isEmpty();
   }
 
-  private void breaks(Consumer<Steps> steps, String... words) {
+  private void breaks(Consumer<MigrationSteps> steps, String... words) {
     String schema = db.schema().toJson();
     violated(() -> migrate(steps), words);
     assertThat(db.schema().toJson()).isEqualTo(schema);

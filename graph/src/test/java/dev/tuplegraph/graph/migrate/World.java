@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Migration;
+import dev.tuplegraph.schema.MigrationSteps;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.schema.Steps;
 import dev.tuplegraph.schema.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class World implements AutoCloseable {
   }
 
   /** Changes the schema in one commit, in batches, with a crash, or by opening with the new one. */
-  void change(Random random, boolean adds, Consumer<Model> effect, Consumer<Steps> step) {
+  void change(Random random, boolean adds, Consumer<Model> effect, Consumer<MigrationSteps> step) {
     Schema before = model.schema();
     Model wanted = model.copy();
     effect.accept(wanted);

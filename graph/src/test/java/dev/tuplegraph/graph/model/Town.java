@@ -147,7 +147,7 @@ final class Town {
               .insert(
                   fresh(),
                   InsertOptions.defaults()
-                      .withTimeToLive(Duration.ofMinutes(1 + random.nextInt(12))));
+                      .withExpireIn(Duration.ofMinutes(1 + random.nextInt(12))));
     }
   }
 

@@ -10,8 +10,8 @@ import static dev.tuplegraph.schema.Expressions.column;
 import static dev.tuplegraph.schema.Expressions.count;
 import static dev.tuplegraph.schema.Expressions.countDistinct;
 
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
-import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.testing.AirRoutes;
 import dev.tuplegraph.graph.testing.Answers;
@@ -30,8 +30,8 @@ class FlightPatternsTest {
   void airRoutes() {
     Answers answers = new Answers("air-routes");
     try (TupleGraph db = AirRoutes.load(dir)) {
-      Pattern stopover =
-          Pattern.of()
+      GraphPattern stopover =
+          GraphPattern.of()
               .edge("aus", "route", "x", "first")
               .edge("x", "route", "end", "second")
               .where(
@@ -50,8 +50,8 @@ class FlightPatternsTest {
               .orderBy("dist", "via", "to")
               .toList());
 
-      Pattern triangle =
-          Pattern.of()
+      GraphPattern triangle =
+          GraphPattern.of()
               .adjacent("a", "route", "b")
               .adjacent("b", "route", "c")
               .adjacent("c", "route", "a")
@@ -65,9 +65,9 @@ class FlightPatternsTest {
       answers.check(
           15,
           db.match(
-                  Pattern.of()
+                  GraphPattern.of()
                       .edge("a", "route", "b")
-                      .without(Pattern.of().edge("b", "route", "a")))
+                      .without(GraphPattern.of().edge("b", "route", "a")))
               .count());
     }
   }
@@ -77,8 +77,8 @@ class FlightPatternsTest {
     Answers answers = new Answers("openflights");
     try (OpenFlights flights = OpenFlights.load(dir)) {
       TupleGraph db = flights.db();
-      Pattern domestic =
-          route(Pattern.of(), "r", "line", "a", "b")
+      GraphPattern domestic =
+          route(GraphPattern.of(), "r", "line", "a", "b")
               .where(
                   and(
                       eq("a.country", column("b.country")),
@@ -90,9 +90,9 @@ class FlightPatternsTest {
               .first()
               .orElseThrow());
 
-      Pattern out =
+      GraphPattern out =
           route(
-              Pattern.of()
+              GraphPattern.of()
                   .node("aus", OpenFlights.airport(3673))
                   .node("fra", OpenFlights.airport(340)),
               "r",
@@ -110,13 +110,13 @@ class FlightPatternsTest {
       answers.check(
           9,
           db.match(
-                  route(Pattern.of(), "r", "line", "a", "b")
-                      .without(route(Pattern.of(), "back", "line", "b", "a")))
+                  route(GraphPattern.of(), "r", "line", "a", "b")
+                      .without(route(GraphPattern.of(), "back", "line", "b", "a")))
               .count());
 
-      Pattern loop =
-          route(Pattern.of(), "r", "line", "a", "a")
-              .relation("any", "route", Map.of(Pattern.ANY_ROLE, "a"));
+      GraphPattern loop =
+          route(GraphPattern.of(), "r", "line", "a", "a")
+              .relation("any", "route", Map.of(GraphPattern.ANY_ROLE, "a"));
       answers.check(
           11,
           db.match(loop)
@@ -130,7 +130,8 @@ class FlightPatternsTest {
     }
   }
 
-  private static Pattern route(Pattern rest, String route, String airline, String from, String to) {
+  private static GraphPattern route(
+      GraphPattern rest, String route, String airline, String from, String to) {
     return rest.relation(
         route, "route", Map.of("airline", airline, "source", from, "destination", to));
   }

@@ -7,9 +7,9 @@ import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.testing.CsvFile;
 import dev.tuplegraph.core.testing.SharedData;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.Loader;
-import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.testing.Answers;
 import dev.tuplegraph.schema.NodeRef;
@@ -31,13 +31,14 @@ import org.junit.jupiter.api.io.TempDir;
  * other columns are foreign keys.
  */
 class LsqbTest {
-  private static final Pattern KNOWS_TWICE =
-      Pattern.of().edge("a", "knows", "b").edge("b", "knows", "c");
-  private static final Pattern TRIANGLE = KNOWS_TWICE.edge("c", "knows", "a");
-  private static final Pattern TAGGED =
-      Pattern.of().edge("m", "hasTag", "t").edge("m", "Message.creator", "p");
-  private static final Pattern LIKED = Pattern.of().edge("liker", "likes", "m");
-  private static final Pattern REPLIED = Pattern.of().edge("reply", "Comment.parent", "m");
+  private static final GraphPattern KNOWS_TWICE =
+      GraphPattern.of().edge("a", "knows", "b").edge("b", "knows", "c");
+  private static final GraphPattern TRIANGLE = KNOWS_TWICE.edge("c", "knows", "a");
+  private static final GraphPattern TAGGED =
+      GraphPattern.of().edge("m", "hasTag", "t").edge("m", "Message.creator", "p");
+  private static final GraphPattern LIKED = GraphPattern.of().edge("liker", "likes", "m");
+  private static final GraphPattern REPLIED =
+      GraphPattern.of().edge("reply", "Comment.parent", "m");
 
   private static TupleGraph db;
   private static Answers answers;
@@ -61,7 +62,7 @@ class LsqbTest {
   void aLongChain() {
     is(
         1,
-        Pattern.of()
+        GraphPattern.of()
             .edge("city", "City.country", "country")
             .edge("person", "Person.city", "city")
             .edge("forum", "hasMember", "person")
@@ -75,14 +76,14 @@ class LsqbTest {
   void cycles() {
     is(
         2,
-        Pattern.of()
+        GraphPattern.of()
             .edge("comment", "Message.creator", "a")
             .edge("post", "Message.creator", "b")
             .node("post", "Post")
             .edge("comment", "Comment.parent", "post")
             .edge("a", "knows", "b"));
-    Pattern sameCountry = TRIANGLE;
-    Pattern sameContinent = TRIANGLE;
+    GraphPattern sameCountry = TRIANGLE;
+    GraphPattern sameContinent = TRIANGLE;
     for (String person : List.of("a", "b", "c")) {
       sameCountry =
           sameCountry
@@ -112,16 +113,17 @@ class LsqbTest {
 
   @Test
   void inequalityAndNegation() {
-    Pattern otherTag =
+    GraphPattern otherTag =
         REPLIED.edge("m", "hasTag", "t").edge("reply", "hasTag", "u").where(ne("t", column("u")));
     is(5, otherTag);
-    is(8, otherTag.without(Pattern.of().edge("reply", "hasTag", "t")));
-    Pattern interests = KNOWS_TWICE.edge("c", "hasInterest", "tag").where(ne("a", column("c")));
+    is(8, otherTag.without(GraphPattern.of().edge("reply", "hasTag", "t")));
+    GraphPattern interests =
+        KNOWS_TWICE.edge("c", "hasInterest", "tag").where(ne("a", column("c")));
     is(6, interests);
-    is(9, interests.without(Pattern.of().edge("a", "knows", "c")));
+    is(9, interests.without(GraphPattern.of().edge("a", "knows", "c")));
   }
 
-  private static void is(int question, Pattern pattern) {
+  private static void is(int question, GraphPattern pattern) {
     answers.check(question, db.match(pattern).count());
   }
 

@@ -13,8 +13,8 @@ import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.testing.FakeClock;
 import dev.tuplegraph.graph.CancelledException;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
-import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.OnDelete;
@@ -61,8 +61,8 @@ class PatternTest {
           .edge("member", "person", "club")
           .relation("doubts", r -> r.role("who", "person").role("what", "knows"))
           .build();
-  private static final Pattern PAIR = Pattern.of().edge("a", "knows", "b");
-  private static final Pattern TRIANGLE = PAIR.edge("b", "knows", "c").edge("c", "knows", "a");
+  private static final GraphPattern PAIR = GraphPattern.of().edge("a", "knows", "b");
+  private static final GraphPattern TRIANGLE = PAIR.edge("b", "knows", "c").edge("c", "knows", "a");
 
   private final FakeClock clock = new FakeClock();
   private TupleGraph db;
@@ -122,7 +122,7 @@ class PatternTest {
   @Test
   void aKeptPlanServesOtherGivenNodes() {
     for (int id : List.of(1, 2, 1)) {
-      Pattern pair = PAIR.node("a", person(id)).node("b", person(3)).where(ne("a", person(2)));
+      GraphPattern pair = PAIR.node("a", person(id)).node("b", person(3)).where(ne("a", person(2)));
       assertThat(db.match(pair).select("a.id").toList())
           .isEqualTo(id == 2 ? List.of() : List.of(Row.of("a.id", 1L)));
     }
@@ -159,25 +159,26 @@ class PatternTest {
 
   @Test
   void expiredNodesAreNotMatched() {
-    db.table("person").expire(1, Duration.ofMinutes(1));
+    db.table("person").expireIn(1, Duration.ofMinutes(1));
     clock.advance(Duration.ofMinutes(2));
     assertThat(db.match(TRIANGLE).count()).isEqualTo(29 * 28 * 27);
-    assertThat(db.match(Pattern.of().node("a", person(1))).exists()).isFalse();
-    assertThat(db.match(Pattern.of().node("m", "member")).exists()).isFalse();
+    assertThat(db.match(GraphPattern.of().node("a", person(1))).exists()).isFalse();
+    assertThat(db.match(GraphPattern.of().node("m", "member")).exists()).isFalse();
   }
 
   @Test
   void aRelationCanBeAPlayer() {
     NodeRef claim = db.relation("knows").link(person(4), person(4)).ref();
     db.relation("doubts").link(Map.of("who", person(5), "what", claim));
-    Pattern doubted = Pattern.of().edge("a", "knows", "b", "k").edge("critic", "doubts", "k");
+    GraphPattern doubted =
+        GraphPattern.of().edge("a", "knows", "b", "k").edge("critic", "doubts", "k");
     assertThat(db.match(doubted).select("k", "a.id", "critic.name").toList())
         .containsExactly(Row.of("k", claim, "a.id", 4L, "critic.name", "p5"));
   }
 
   @Test
   void resultsCanBeGroupedAndFollowDottedNames() {
-    Pattern members = PAIR.optional(Pattern.of().edge("b", "member", "club"));
+    GraphPattern members = PAIR.optional(GraphPattern.of().edge("b", "member", "club"));
     assertThat(
             db.match(members)
                 .groupBy("club.owner.name")
@@ -200,29 +201,31 @@ class PatternTest {
 
   @Test
   void mistakesAreNamed() {
-    refused(() -> db.match(Pattern.of()).count(), "needs a node");
-    refused(() -> db.match(Pattern.of().edge("a", "nows", "b")).count(), "did you mean 'knows'");
+    refused(() -> db.match(GraphPattern.of()).count(), "needs a node");
+    refused(
+        () -> db.match(GraphPattern.of().edge("a", "nows", "b")).count(), "did you mean 'knows'");
     refused(() -> db.match(PAIR.where(eq("x.id", 1))).count(), "no variable 'x'");
     refused(() -> db.match(PAIR.where(eq("a.nam", "x"))).count(), "did you mean 'name'");
     refused(() -> db.match(PAIR.where(eq("a", 1))).count(), "NodeRef");
     refused(() -> db.match(PAIR.edge("c", "member", "b")).count(), "'b'", "table 'club'");
     refused(
         () ->
-            db.match(PAIR.without(Pattern.of().edge("b", "member", "club")))
+            db.match(PAIR.without(GraphPattern.of().edge("b", "member", "club")))
                 .select("club")
                 .toList(),
         "no variable 'club'");
     refused(
-        () -> db.match(Pattern.of().edge("c", "club.owner", "a", "link")).count(), "foreign key");
+        () -> db.match(GraphPattern.of().edge("c", "club.owner", "a", "link")).count(),
+        "foreign key");
     refused(
-        () -> db.match(Pattern.of().relation("d", "doubts", Map.of("whom", "a"))).count(),
+        () -> db.match(GraphPattern.of().relation("d", "doubts", Map.of("whom", "a"))).count(),
         "'whom'");
     refused(() -> PAIR.node("a.b", "person"), "no dot");
     refused(() -> chain(201), "200");
   }
 
-  private static Pattern chain(int edges) {
-    Pattern chain = Pattern.of();
+  private static GraphPattern chain(int edges) {
+    GraphPattern chain = GraphPattern.of();
     for (int i = 0; i < edges; i++) {
       chain = chain.edge("n" + i, "knows", "n" + (i + 1));
     }

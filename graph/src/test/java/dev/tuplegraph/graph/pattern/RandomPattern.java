@@ -7,7 +7,7 @@ import static dev.tuplegraph.schema.Conditions.ne;
 import static dev.tuplegraph.schema.Conditions.or;
 import static dev.tuplegraph.schema.Expressions.column;
 
-import dev.tuplegraph.graph.Pattern;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.NodeRef;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class RandomPattern {
   private final Set<String> scope;
   private final List<Function<Map<String, NodeRef>, Stream<Map<String, NodeRef>>>> parts =
       new ArrayList<>();
-  private Pattern pattern = Pattern.of();
+  private GraphPattern pattern = GraphPattern.of();
 
   RandomPattern(Random random, ModelGraph graph, Set<String> outer, int depth) {
     this.random = random;
@@ -58,7 +58,7 @@ final class RandomPattern {
     }
   }
 
-  Pattern pattern() {
+  GraphPattern pattern() {
     return pattern;
   }
 
@@ -100,7 +100,7 @@ final class RandomPattern {
         Stream<List<NodeRef>> pairs =
             Stream.of("buyer", "seller", "item").flatMap(role -> graph.facts(role).stream());
         bind(
-            pattern.relation(deal, "deal", Map.of(Pattern.ANY_ROLE, player)),
+            pattern.relation(deal, "deal", Map.of(GraphPattern.ANY_ROLE, player)),
             pairs.distinct().toList(),
             deal,
             player);
@@ -118,7 +118,7 @@ final class RandomPattern {
     }
   }
 
-  private void bind(Pattern longer, List<List<NodeRef>> facts, String... variables) {
+  private void bind(GraphPattern longer, List<List<NodeRef>> facts, String... variables) {
     pattern = longer;
     scope.addAll(List.of(variables));
     parts.add(

@@ -42,7 +42,7 @@ class ChangesTest extends QueryTestBase {
             not(or()),
             notIn("v", List.of()),
             or(eq("v", 1), and()),
-            Conditions.parse("{}"))) {
+            Conditions.fromJson("{}"))) {
       refused(() -> table.where(empty).delete(), "every row of table 't'", "everyRow()");
       refused(() -> table.where(empty).update(Row.of("v", 0)), "everyRow()");
     }

@@ -29,6 +29,7 @@ import dev.tuplegraph.schema.Indexed;
 import dev.tuplegraph.schema.PrimaryKey;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
+import dev.tuplegraph.schema.SchemaInternals;
 import dev.tuplegraph.schema.Table;
 import dev.tuplegraph.schema.Types;
 import dev.tuplegraph.schema.Unique;
@@ -79,7 +80,7 @@ class ConditionsTest extends QueryTestBase {
     refused(() -> table.query().orderBy("doc").count(), "no order");
     refused(() -> table.query().select("nope").count(), "nope");
     refused(() -> table.query().select(column("age"), count()).toList(), "groupBy");
-    refused(() -> table.where(new Condition() {}), "Conditions");
+    refused(() -> table.where(new SchemaInternals.ConditionImpl() {}), "Conditions");
     refused(() -> eq("age", null), "isNull");
   }
 
@@ -109,7 +110,7 @@ class ConditionsTest extends QueryTestBase {
     BigDecimal huge = new BigDecimal("1e999999999");
     refused(() -> gt("id", huge), "digits");
     refused(() -> column("id").plus(new BigDecimal("1e-999999999")), "digits");
-    refused(() -> Conditions.parse("{\"id\":1e999999999}"), "digits");
+    refused(() -> Conditions.fromJson("{\"id\":1e999999999}"), "digits");
     refused(() -> table.query().select(cast(column("v"), Types.LONG)).toList(), "digits");
   }
 
@@ -137,7 +138,8 @@ class ConditionsTest extends QueryTestBase {
     Condition deepest = nested;
     assertThat(table.where(deepest).count()).isEqualTo(1);
     refused(() -> or(isNull("v"), and(isNull("v"), or(isNull("v"), deepest))), "500");
-    assertThatThrownBy(() -> Conditions.parse("{\"$not\":".repeat(9999) + "{}" + "}".repeat(9999)))
+    assertThatThrownBy(
+            () -> Conditions.fromJson("{\"$not\":".repeat(9999) + "{}" + "}".repeat(9999)))
         .isInstanceOf(InvalidInputException.class);
   }
 
@@ -157,7 +159,9 @@ class ConditionsTest extends QueryTestBase {
     idsByJson.forEach(
         (json, ids) ->
             assertThat(
-                    all(table.where(Conditions.parse(json.replace('\'', '"'))).orderBy("id"), "id"))
+                    all(
+                        table.where(Conditions.fromJson(json.replace('\'', '"'))).orderBy("id"),
+                        "id"))
                 .hasToString(ids));
     for (String bad :
         List.of(
@@ -170,7 +174,7 @@ class ConditionsTest extends QueryTestBase {
             "{'v':{'between':[1]}}",
             "{'$or':{}}",
             "{} x")) {
-      assertThatThrownBy(() -> Conditions.parse(bad.replace('\'', '"')))
+      assertThatThrownBy(() -> Conditions.fromJson(bad.replace('\'', '"')))
           .as(bad)
           .isInstanceOf(InvalidInputException.class);
     }

@@ -91,7 +91,7 @@ class IncludeTest extends QueryTestBase {
         .hasSize(10)
         .allSatisfy(author -> assertThat(author.getRows("books")).hasSize(2));
     assertThat(query.count()).isEqualTo(20);
-    assertThat(query.page(7).rows()).isEqualTo(query.limit(7).toList());
+    assertThat(query.page(7).items()).isEqualTo(query.limit(7).toList());
   }
 
   @Test

@@ -140,7 +140,7 @@ class KeysReadTest {
           tables -> {
             Query<Row> query = tables.table("person").query().orderBy(order);
             String middle = query.page((int) query.count() / 2).cursor().orElseThrow();
-            return () -> assertThat(query.after(middle).page(10).rows()).hasSize(10);
+            return () -> assertThat(query.after(middle).page(10).items()).hasSize(10);
           });
     }
   }

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.ClosedException;
-import dev.tuplegraph.schema.Page;
+import dev.tuplegraph.core.Page;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
@@ -29,8 +29,8 @@ class PagingTest extends QueryTestBase {
     Table<Row> table = table(t -> t.column("n", Types.INT));
     insert(table, 1, 100, n -> Row.of("n", n));
     Page<Row> page = table.where(gt("n", 50)).page(10);
-    assertThat(all(page.rows(), "n")).isEqualTo(IntStream.rangeClosed(51, 60).boxed().toList());
-    assertThat(table.where(gt("n", 50)).limit(10).toList()).isEqualTo(page.rows());
+    assertThat(all(page.items(), "n")).isEqualTo(IntStream.rangeClosed(51, 60).boxed().toList());
+    assertThat(table.where(gt("n", 50)).limit(10).toList()).isEqualTo(page.items());
     assertThat(all(table.where(gt("n", 50)).after(page.cursor().orElseThrow()).limit(1), "n"))
         .containsExactly(61);
     assertThat(table.where(gt("n", 90)).page(10).cursor()).isEmpty();
@@ -67,7 +67,7 @@ class PagingTest extends QueryTestBase {
         List.of(
             Row.of("a", "ab", "b", "c"), Row.of("a", "a", "b", "bc"), Row.of("a", "a\0", "b", "")));
     Page<Row> first = table.query().page(1);
-    assertThat(all(first.rows(), "b")).containsExactly("bc");
+    assertThat(all(first.items(), "b")).containsExactly("bc");
     assertThat(all(table.query().after(first.cursor().orElseThrow()), "b"))
         .containsExactly("", "c");
     assertThat(all(table.where(eq("a", "a")), "b")).containsExactly("bc");
@@ -110,7 +110,7 @@ class PagingTest extends QueryTestBase {
     refused(() -> query.groupBy("v").page(2), "groups");
     refused(() -> query.limit(-1), "negative");
     assertThat(query.offset(Long.MAX_VALUE).limit(Long.MAX_VALUE).toList()).isEmpty();
-    assertThat(query.page(Integer.MAX_VALUE).rows()).hasSize(1);
+    assertThat(query.page(Integer.MAX_VALUE).items()).hasSize(1);
   }
 
   @Test

@@ -17,12 +17,12 @@ import static dev.tuplegraph.schema.Order.desc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tuplegraph.core.Page;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Include;
 import dev.tuplegraph.schema.Order;
-import dev.tuplegraph.schema.Page;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
@@ -241,10 +241,10 @@ class SqliteOracleTest {
 
   private static List<Row> pages(Query<Row> query, int size) {
     Page<Row> page = query.page(size);
-    List<Row> rows = new ArrayList<>(page.rows());
+    List<Row> rows = new ArrayList<>(page.items());
     while (page.cursor().isPresent() && rows.size() < 10_000) {
       page = query.after(page.cursor().get()).page(size);
-      rows.addAll(page.rows());
+      rows.addAll(page.items());
     }
     return rows;
   }

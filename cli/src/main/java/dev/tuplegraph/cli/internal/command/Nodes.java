@@ -35,7 +35,7 @@ record Nodes(String text, TableDefinition table, Condition condition) {
     return new Nodes(
         text,
         table,
-        rest.stripLeading().startsWith("{") ? Conditions.parse(rest) : equalities(table, rest));
+        rest.stripLeading().startsWith("{") ? Conditions.fromJson(rest) : equalities(table, rest));
   }
 
   Query<Row> query(Tables db) {

@@ -38,7 +38,7 @@ final class Shaping {
   @Nullable Long limit;
 
   Condition condition() {
-    return where == null ? Conditions.and() : Conditions.parse(where);
+    return where == null ? Conditions.and() : Conditions.fromJson(where);
   }
 
   String[] selected() {

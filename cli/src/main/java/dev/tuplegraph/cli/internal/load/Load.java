@@ -7,6 +7,7 @@ import dev.tuplegraph.cli.internal.input.Source;
 import dev.tuplegraph.cli.internal.output.Progress;
 import dev.tuplegraph.cli.internal.output.Terminal;
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.graph.GraphInternals.LoadReportImpl;
 import dev.tuplegraph.graph.LoadException;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.LoadReport;
@@ -49,7 +50,7 @@ final class Load {
       RowFile file = feeds.get(i).file();
       file.forEach(record -> rejects.report(position(feed, record), file, record));
     }
-    return new LoadReport(report.rows(), report.relations(), rejects.count());
+    return new LoadReportImpl(report.rows(), report.relations(), rejects.count());
   }
 
   private void sendAll(Loader loader) {

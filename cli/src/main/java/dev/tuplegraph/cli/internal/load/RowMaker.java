@@ -3,7 +3,7 @@ package dev.tuplegraph.cli.internal.load;
 import dev.tuplegraph.cli.internal.input.InputRow;
 import dev.tuplegraph.schema.ColumnDefinition;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.RowShape;
+import dev.tuplegraph.schema.internal.type.RowShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

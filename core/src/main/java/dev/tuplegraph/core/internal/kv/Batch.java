@@ -1,7 +1,7 @@
 package dev.tuplegraph.core.internal.kv;
 
-import dev.tuplegraph.core.AtomicOperation;
 import dev.tuplegraph.core.CommitResult;
+import dev.tuplegraph.core.CoreInternals.AtomicOperationImpl;
 import dev.tuplegraph.core.EnqueueOptions;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.U64;
@@ -24,7 +24,7 @@ import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An atomic operation: checks and changes kept as data until the commit. */
-final class Batch implements AtomicOperation {
+final class Batch implements AtomicOperationImpl {
   private final Scope scope;
   private final List<byte[]> checkedKeys = new ArrayList<>();
   private final List<@Nullable Versionstamp> expected = new ArrayList<>();

@@ -1,21 +1,22 @@
 package dev.tuplegraph.core.internal.kv;
 
+import dev.tuplegraph.core.CoreInternals.ListingImpl;
 import dev.tuplegraph.core.Key;
-import dev.tuplegraph.core.Listing;
+import dev.tuplegraph.core.Page;
 import dev.tuplegraph.core.Selector;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.entry.PlainEntries;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** A selector, ready to be read in a scope. */
-final class Scan<E> implements Listing<E> {
+final class Scan<E> implements ListingImpl<E> {
   private static final int FIRST_PAGE = 128;
 
   private final Scope scope;
@@ -43,21 +44,21 @@ final class Scan<E> implements Listing<E> {
   }
 
   @Override
-  public Listing.Page<E> page() {
+  public Page<E> page() {
     return scope.read(
         txn -> {
           List<E> items = new ArrayList<>();
-          String cursor = "";
+          Optional<String> cursor = Optional.empty();
           for (Iterator<KeyValue> all = open(txn); all.hasNext(); ) {
             KeyValue entry = all.next();
             items.add(decode.apply(entry));
             if (items.size() == selector.limit()) {
               boolean ended = bounds.isSharedPrefix(entry.key()) && !all.hasNext();
-              cursor = ended ? "" : bounds.cursorAfter(entry.key());
+              cursor = ended ? Optional.empty() : Optional.of(bounds.cursorAfter(entry.key()));
               break;
             }
           }
-          return new Listing.Page<>(Collections.unmodifiableList(items), cursor);
+          return new Page<>(items, cursor);
         });
   }
 

@@ -1,6 +1,8 @@
 package dev.tuplegraph.core.internal.kv;
 
 import dev.tuplegraph.core.AtomicOperation;
+import dev.tuplegraph.core.CoreInternals.KvImpl;
+import dev.tuplegraph.core.CoreInternals.StatisticsImpl;
 import dev.tuplegraph.core.Entry;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Kv;
@@ -35,7 +37,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Kv} whose calls run in a scope: each on its own, or all in one transaction. */
-public final class ScopedKv implements Kv {
+public final class ScopedKv implements KvImpl {
   /** Users' objects can be mutable, so the cache holds stored bytes and each read decodes them. */
   private static final SnapshotCache.Decoder<byte[]> AS_STORED =
       new SnapshotCache.Decoder<>() {
@@ -192,7 +194,7 @@ public final class ScopedKv implements Kv {
   public Statistics statistics() {
     Store store = scope.outsideTransaction("statistics");
     Engine engine = store.engine();
-    return new Statistics(
+    return new StatisticsImpl(
         Collections.unmodifiableMap(new TreeMap<>(engine.sizes())),
         Collections.unmodifiableMap(store.cacheUse()),
         engine.counters().commits().sum(),

@@ -1,6 +1,7 @@
 package dev.tuplegraph.core.internal.queue;
 
 import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.CoreInternals.ListenerImpl;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.internal.store.Daemons;
 import dev.tuplegraph.core.internal.store.Signal;
@@ -21,7 +22,7 @@ import java.util.concurrent.locks.LockSupport;
  * A listener: one thread takes as many messages as there are free handlers, and renews their leases
  * where other processes could take them over.
  */
-final class Dispatcher<T> implements MessageQueue.Listener {
+final class Dispatcher<T> implements ListenerImpl {
   private static final Logger LOG = System.getLogger(Dispatcher.class.getName());
 
   /** Delays end by the store's clock, which need not be the real one, so it is looked at often. */

@@ -1,6 +1,8 @@
 package dev.tuplegraph.core.internal.queue;
 
 import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.CoreInternals.DeliveryImpl;
+import dev.tuplegraph.core.CoreInternals.MessageQueueImpl;
 import dev.tuplegraph.core.Delivery;
 import dev.tuplegraph.core.EnqueueOptions;
 import dev.tuplegraph.core.InvalidInputException;
@@ -24,7 +26,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link MessageQueue} whose calls run in a scope. */
-public final class ScopedQueue implements MessageQueue {
+public final class ScopedQueue implements MessageQueueImpl {
   private final Scope scope;
   private final QueueKeys keys;
 
@@ -125,7 +127,7 @@ public final class ScopedQueue implements MessageQueue {
     }
   }
 
-  private record Pulled<T>(Message<T> message, Hold hold) implements Delivery<T> {
+  private record Pulled<T>(Message<T> message, Hold hold) implements DeliveryImpl<T> {
     @Override
     public boolean ack() {
       return hold.ack();

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core.internal.queue;
 
+import dev.tuplegraph.core.CoreInternals.MessageImpl;
 import dev.tuplegraph.core.EnqueueOptions;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Message;
@@ -53,7 +54,7 @@ public record Ticket(
   <T> Message<T> message(String queue, byte[] body, Class<T> type) {
     String hex = HexFormat.of().formatHex(id);
     T value = ValueCodec.decode("message " + hex + " of queue " + queue, body, type);
-    return new Message<>(hex, value, attempts, Instant.ofEpochMilli(due));
+    return new MessageImpl<>(hex, value, attempts, Instant.ofEpochMilli(due));
   }
 
   /** A tuple: id, due, attempts, then an integer for each wait and bytes for each key. */

@@ -1,6 +1,7 @@
 package dev.tuplegraph.core.internal.store;
 
 import dev.tuplegraph.core.CacheUse;
+import dev.tuplegraph.core.CoreInternals.CacheUseImpl;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Engine;
@@ -43,7 +44,7 @@ public final class Store implements Scope, AutoCloseable {
     sweeper = new Sweeper(this);
     onClose(notifier::close);
     onClose(sweeper::close);
-    reportCache("values", () -> new CacheUse(cache.hits(), cache.misses()));
+    reportCache("values", () -> new CacheUseImpl(cache.hits(), cache.misses()));
   }
 
   /** Takes over {@code engine}, and closes it if its data cannot be opened. */

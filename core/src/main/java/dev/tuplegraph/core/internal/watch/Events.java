@@ -1,7 +1,7 @@
 package dev.tuplegraph.core.internal.watch;
 
 import dev.tuplegraph.core.ClosedException;
-import dev.tuplegraph.core.Watch;
+import dev.tuplegraph.core.CoreInternals.WatchImpl;
 import dev.tuplegraph.core.internal.store.Signal;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The waiting half of a watch. A commit only raises a signal, and the reader's own thread looks at
  * what changed; without a feed it looks at intervals.
  */
-abstract class Events<E> implements Watch<E> {
+abstract class Events<E> implements WatchImpl<E> {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final Duration LONG_WAIT = Duration.ofDays(1);
 

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.adjacency;
 
 import dev.tuplegraph.core.CacheUse;
+import dev.tuplegraph.core.CoreInternals.CacheUseImpl;
 import java.util.concurrent.atomic.LongAdder;
 
 /** Counts the lists that were found in a cache and those that were read. Thread-safe. */
@@ -16,6 +17,6 @@ final class Usage {
   }
 
   CacheUse report() {
-    return new CacheUse(hits.sum(), misses.sum());
+    return new CacheUseImpl(hits.sum(), misses.sum());
   }
 }

@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.check;
 
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.graph.GraphInternals.IntegrityReportImpl;
 import dev.tuplegraph.graph.IntegrityReport;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.Database;
@@ -53,7 +54,7 @@ public final class Integrity {
             });
     IntegrityReport after = before.ok() ? before : check();
     long repaired = Math.max(0, before.problemCount() - after.problemCount());
-    return new IntegrityReport(
+    return new IntegrityReportImpl(
         after.rows(), after.relations(), after.problemCount(), after.problems(), repaired);
   }
 
@@ -90,6 +91,6 @@ public final class Integrity {
       inverses.finish();
       StrayKeys.check(txn, catalog, problems);
     }
-    return new IntegrityReport(rowCount, relations, count[0], listed, 0);
+    return new IntegrityReportImpl(rowCount, relations, count[0], listed, 0);
   }
 }

@@ -4,6 +4,7 @@ import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.store.Store;
+import dev.tuplegraph.graph.GraphInternals.TupleGraphImpl;
 import dev.tuplegraph.graph.IntegrityReport;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.LoadReport;
@@ -32,7 +33,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The graph on a store. */
-public final class OpenGraph extends ScopedGraph implements TupleGraph {
+public final class OpenGraph extends ScopedGraph implements TupleGraphImpl {
   private OpenGraph(Database database) {
     super(database, database.store(), adjacency(database.store()));
     database.store().sweeper().purgeHubsWith(key -> BatchedDelete.purge(database, key));

@@ -2,10 +2,10 @@ package dev.tuplegraph.graph.internal.db;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.internal.store.Scope;
+import dev.tuplegraph.graph.GraphInternals.RelationImpl;
 import dev.tuplegraph.graph.Link;
 import dev.tuplegraph.graph.LinkQuery;
 import dev.tuplegraph.graph.Linked;
-import dev.tuplegraph.graph.Relation;
 import dev.tuplegraph.graph.internal.find.RelationQuery;
 import dev.tuplegraph.graph.internal.find.SamePlayers;
 import dev.tuplegraph.graph.internal.link.GivenPlayers;
@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 
 /** One relation type in one scope. It finds its definition again in each transaction. */
-record RelationHandle(RowStore rows, Scope scope, String name) implements Relation {
+record RelationHandle(RowStore rows, Scope scope, String name) implements RelationImpl {
   private static final Row NO_COLUMNS = Row.of();
 
   @Override

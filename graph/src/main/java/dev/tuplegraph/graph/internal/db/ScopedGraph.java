@@ -1,9 +1,9 @@
 package dev.tuplegraph.graph.internal.db;
 
 import dev.tuplegraph.core.internal.store.Scope;
-import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.GraphInternals.GraphImpl;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
-import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.Relation;
 import dev.tuplegraph.graph.Traversal;
 import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
@@ -20,7 +20,7 @@ import java.util.Collection;
 import java.util.Collections;
 
 /** All that a store and a transaction have in common, over either scope. */
-public abstract class ScopedGraph extends ScopedTables implements Graph {
+public abstract class ScopedGraph extends ScopedTables implements GraphImpl {
   private final Database database;
   private final Scope scope;
   private final GraphRunner runner;
@@ -60,7 +60,7 @@ public abstract class ScopedGraph extends ScopedTables implements Graph {
   }
 
   @Override
-  public final Matches match(Pattern pattern) {
+  public final Matches match(GraphPattern pattern) {
     return PatternQuery.of(runner, pattern);
   }
 

@@ -3,6 +3,7 @@ package dev.tuplegraph.graph.internal.find;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.graph.GraphInternals.LinkQueryImpl;
 import dev.tuplegraph.graph.Link;
 import dev.tuplegraph.graph.LinkQuery;
 import dev.tuplegraph.graph.internal.link.LinkReader;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link LinkQuery} in one scope. */
-public final class RelationQuery<T> implements LinkQuery<T> {
+public final class RelationQuery<T> implements LinkQueryImpl<T> {
   private final RowStore rows;
   private final Scope scope;
   private final LinkSpec spec;

@@ -1,7 +1,7 @@
 package dev.tuplegraph.graph.internal.link;
 
 import dev.tuplegraph.core.InvalidInputException;
-import dev.tuplegraph.graph.Link;
+import dev.tuplegraph.graph.GraphInternals.LinkImpl;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.row.RowTypes;
@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A stored relation as callers see it. */
-public final class LinkView implements Link {
+public final class LinkView implements LinkImpl {
   private final RowTypes types;
   private final StoredLink link;
 

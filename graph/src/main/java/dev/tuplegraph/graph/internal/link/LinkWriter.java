@@ -5,6 +5,7 @@ import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.SchemaInternals.DeletionImpl;
 import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.row.ColumnValues;
 import dev.tuplegraph.schema.internal.row.StoredRow;
@@ -92,7 +93,7 @@ public final class LinkWriter {
   public Deletion unlink(LinkType type, long id) {
     StoredLink link = settled(type, id);
     if (link == null) {
-      return Deletion.NONE;
+      return DeletionImpl.NONE;
     }
     Removal removal = rows.removal();
     LinkRemoval follower = new LinkRemoval(removal);

@@ -6,6 +6,7 @@ import dev.tuplegraph.core.internal.engine.Change;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.graph.GraphInternals.LoadReportImpl;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.LoadReport;
 import dev.tuplegraph.graph.Loader;
@@ -103,7 +104,7 @@ public final class BulkLoad implements AutoCloseable {
     BitSet rejected = staging.rejections.items();
     staging.rowItems.andNot(rejected);
     int storedRows = staging.rowItems.cardinality();
-    return new LoadReport(
+    return new LoadReportImpl(
         storedRows,
         staging.itemCount() - rejected.cardinality() - storedRows,
         rejected.cardinality());

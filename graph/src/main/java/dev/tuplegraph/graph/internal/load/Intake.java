@@ -7,7 +7,7 @@ import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.internal.value.Values;
-import dev.tuplegraph.graph.Loader;
+import dev.tuplegraph.graph.GraphInternals.LoaderImpl;
 import dev.tuplegraph.graph.internal.link.GivenPlayers;
 import dev.tuplegraph.graph.internal.link.LinkType;
 import dev.tuplegraph.graph.internal.link.LinkTypes;
@@ -33,7 +33,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks all that can be checked of each item alone, and stages its entries. */
-final class Intake implements Loader {
+final class Intake implements LoaderImpl {
   private record Target(RowType type, LoadIds ids, long deadline, int autoIncrement) {}
 
   private final Store store;

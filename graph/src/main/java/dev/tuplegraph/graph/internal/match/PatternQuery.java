@@ -1,7 +1,8 @@
 package dev.tuplegraph.graph.internal.match;
 
+import dev.tuplegraph.graph.GraphInternals.MatchesImpl;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
-import dev.tuplegraph.graph.Pattern;
 import dev.tuplegraph.graph.Results;
 import dev.tuplegraph.graph.internal.pattern.Plans;
 import dev.tuplegraph.graph.internal.pattern.Shape;
@@ -22,8 +23,8 @@ import java.util.stream.Stream;
 
 /** The one implementation of {@link Matches}. It is planned anew in each transaction. */
 public record PatternQuery(GraphRunner runner, Shape shape, Selection selection, Guard guard)
-    implements Matches {
-  public static Matches of(GraphRunner runner, Pattern pattern) {
+    implements MatchesImpl {
+  public static Matches of(GraphRunner runner, GraphPattern pattern) {
     return new PatternQuery(runner, Shape.of(pattern), Selection.ALL, Guard.NONE);
   }
 

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.move;
 
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.graph.GraphInternals.StepImpl;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.internal.hop.HopName;
 import dev.tuplegraph.schema.Condition;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The tree of a {@link Step}. Conditions are pushed down to its hops as they are given. */
-public sealed interface StepTree extends Step {
+public sealed interface StepTree extends StepImpl {
   /** Bounds the depth of the calls that run a step. */
   int MAX_HOPS = 500;
 

@@ -2,7 +2,8 @@ package dev.tuplegraph.graph.internal.pattern;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
-import dev.tuplegraph.graph.Pattern;
+import dev.tuplegraph.graph.GraphInternals.GraphPatternImpl;
+import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.internal.hop.HopName;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Conditions;
@@ -16,8 +17,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The one implementation of {@link Pattern}: its parts as given, with no name resolved. */
-public record Shape(List<Part> parts, int size) implements Pattern {
+/** The one implementation of {@link GraphPattern}: its parts as given, with no name resolved. */
+public record Shape(List<Part> parts, int size) implements GraphPatternImpl {
   public static final Shape EMPTY = new Shape(List.of(), 0);
 
   /** Bounds the time that planning takes, and the depth of the stack while matching. */
@@ -36,8 +37,8 @@ public record Shape(List<Part> parts, int size) implements Pattern {
 
   record Nested(Nesting how, Shape shape) implements Part {}
 
-  public static Shape of(Pattern pattern) {
-    return Arguments.own(pattern, Shape.class, "A pattern", "Pattern.of()");
+  public static Shape of(GraphPattern pattern) {
+    return Arguments.own(pattern, Shape.class, "A pattern", "GraphPattern.of()");
   }
 
   @Override
@@ -46,28 +47,28 @@ public record Shape(List<Part> parts, int size) implements Pattern {
   }
 
   @Override
-  public Pattern node(String variable, NodeRef node) {
+  public GraphPattern node(String variable, NodeRef node) {
     return node(variable, Arguments.required(node, "A node").type())
         .where(Conditions.eq(variable, node));
   }
 
   @Override
-  public Pattern edge(String from, String edge, String to) {
+  public GraphPattern edge(String from, String edge, String to) {
     return joined(from, HopName.along(HopName.Kind.OUT, edge), to, null, false);
   }
 
   @Override
-  public Pattern edge(String from, String edge, String to, String link) {
+  public GraphPattern edge(String from, String edge, String to, String link) {
     return joined(from, HopName.along(HopName.Kind.OUT, edge), to, checked(link), false);
   }
 
   @Override
-  public Pattern adjacent(String first, String edge, String second) {
+  public GraphPattern adjacent(String first, String edge, String second) {
     return joined(first, HopName.along(HopName.Kind.BOTH, edge), second, null, true);
   }
 
   @Override
-  public Pattern relation(String variable, String type, Map<String, String> players) {
+  public GraphPattern relation(String variable, String type, Map<String, String> players) {
     Shape shape = node(variable, type);
     Arguments.required(players, "The players of a relation")
         .keySet()
@@ -81,22 +82,22 @@ public record Shape(List<Part> parts, int size) implements Pattern {
   }
 
   @Override
-  public Pattern where(Condition condition) {
+  public GraphPattern where(Condition condition) {
     return plus(new Where(Clause.of(condition)), 1);
   }
 
   @Override
-  public Pattern optional(Pattern part) {
+  public GraphPattern optional(GraphPattern part) {
     return nested(Nesting.OPTIONAL, part);
   }
 
   @Override
-  public Pattern with(Pattern part) {
+  public GraphPattern with(GraphPattern part) {
     return nested(Nesting.WITH, part);
   }
 
   @Override
-  public Pattern without(Pattern part) {
+  public GraphPattern without(GraphPattern part) {
     return nested(Nesting.WITHOUT, part);
   }
 
@@ -104,7 +105,7 @@ public record Shape(List<Part> parts, int size) implements Pattern {
     return plus(new Joined(checked(from), hop, checked(to), link, once), 1);
   }
 
-  private Shape nested(Nesting how, Pattern part) {
+  private Shape nested(Nesting how, GraphPattern part) {
     return plus(new Nested(how, of(part)), 1 + of(part).size);
   }
 

@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.traversal;
 
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.graph.GraphInternals.ResultsImpl;
 import dev.tuplegraph.graph.Results;
 import dev.tuplegraph.graph.internal.adjacency.AdjacencyCache;
 import dev.tuplegraph.graph.internal.view.GraphView;
@@ -31,7 +32,7 @@ public record GraphRunner(Scope scope, RowStore rows, AdjacencyCache cache) {
 
   /** Results that call {@code source} for each run. */
   public <T> Results<T> results(Guard guard, Function<GraphView, Iterator<T>> source) {
-    return new Results<>() {
+    return new ResultsImpl<>() {
       @Override
       public List<T> toList() {
         return read(

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.traversal;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.graph.GraphInternals.PathSearchImpl;
 import dev.tuplegraph.graph.GraphPath;
 import dev.tuplegraph.graph.PathSearch;
 import dev.tuplegraph.graph.Results;
@@ -25,7 +26,7 @@ record PlannedSearch(
     TraversalPlan to,
     StepTree step,
     int maxSteps)
-    implements PathSearch {
+    implements PathSearchImpl {
   static final int UNBOUNDED = Integer.MAX_VALUE;
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.traversal;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.graph.GraphInternals.TraversalImpl;
 import dev.tuplegraph.graph.GraphPath;
 import dev.tuplegraph.graph.Node;
 import dev.tuplegraph.graph.PathSearch;
@@ -41,7 +42,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** The one implementation of {@link Traversal}. */
-public final class PlannedTraversal implements Traversal {
+public final class PlannedTraversal implements TraversalImpl {
   private final GraphRunner runner;
   private final TraversalPlan plan;
   private final Guard guard;

@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.catalog;
 
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.SchemaInternals.SchemaImpl;
 import dev.tuplegraph.schema.internal.draft.Completion;
 import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The compiled schema at one version. Immutable and thread-safe. Definitions belong to one catalog:
  * resolve names again for each transaction, and never mix definitions of two.
  */
-public final class Catalog implements Schema {
+public final class Catalog implements SchemaImpl {
   /** Names one object that a layer derives from each catalog. Keep slots in static fields. */
   public static final class Slot<T> {
     private final Function<Catalog, T> factory;

@@ -1,8 +1,8 @@
 package dev.tuplegraph.schema.internal.catalog;
 
-import dev.tuplegraph.schema.ColumnDefinition;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Generated;
+import dev.tuplegraph.schema.SchemaInternals.ColumnDefinitionImpl;
 import dev.tuplegraph.schema.internal.draft.Check;
 import dev.tuplegraph.schema.internal.draft.ColumnDraft;
 import dev.tuplegraph.schema.internal.draft.Names;
@@ -30,7 +30,7 @@ public record ColumnDef(
     @Nullable Object absentValue,
     List<Check<Object>> checks,
     boolean declared)
-    implements ColumnDefinition, IndexPart {
+    implements ColumnDefinitionImpl, IndexPart {
 
   static ColumnDef compile(TypeDraft owner, ColumnDraft column, int position) {
     String where = "column '" + column.name + "' of " + owner;

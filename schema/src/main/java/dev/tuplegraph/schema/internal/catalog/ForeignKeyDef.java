@@ -1,7 +1,7 @@
 package dev.tuplegraph.schema.internal.catalog;
 
-import dev.tuplegraph.schema.ForeignKeyDefinition;
 import dev.tuplegraph.schema.OnDelete;
+import dev.tuplegraph.schema.SchemaInternals.ForeignKeyDefinitionImpl;
 import dev.tuplegraph.schema.internal.draft.ForeignKeyDraft;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import java.util.Collections;
@@ -24,7 +24,7 @@ public record ForeignKeyDef(
     TableDef target,
     OnDelete onDelete,
     @Nullable IndexDef index)
-    implements ForeignKeyDefinition {
+    implements ForeignKeyDefinitionImpl {
 
   static ForeignKeyDef compile(String name, TableDef source, ForeignKeyDraft key, TableDef target) {
     String where = key + " of " + source;

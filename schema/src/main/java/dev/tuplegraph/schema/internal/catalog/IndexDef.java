@@ -1,13 +1,13 @@
 package dev.tuplegraph.schema.internal.catalog;
 
-import dev.tuplegraph.schema.IndexDefinition;
+import dev.tuplegraph.schema.SchemaInternals.IndexDefinitionImpl;
 import dev.tuplegraph.schema.internal.draft.IndexDraft;
 import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import java.util.List;
 
 /** An index or unique key of a table or relation. Compared by identity. */
-public final class IndexDef implements IndexDefinition {
+public final class IndexDef implements IndexDefinitionImpl {
   private final TypeDef owner;
   private final IndexDraft declared;
   private final String name;

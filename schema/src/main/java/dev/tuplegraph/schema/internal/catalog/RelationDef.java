@@ -1,7 +1,7 @@
 package dev.tuplegraph.schema.internal.catalog;
 
 import dev.tuplegraph.schema.Generated;
-import dev.tuplegraph.schema.RelationDefinition;
+import dev.tuplegraph.schema.SchemaInternals.RelationDefinitionImpl;
 import dev.tuplegraph.schema.internal.draft.ColumnDraft;
 import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
@@ -14,7 +14,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A relation type. Compared by identity. */
-public final class RelationDef extends TypeDef implements RelationDefinition {
+public final class RelationDef extends TypeDef implements RelationDefinitionImpl {
   private final RelationDraft declared;
   private final List<RoleDef> roles;
   private final Map<String, RoleDef> rolesByName = new HashMap<>();

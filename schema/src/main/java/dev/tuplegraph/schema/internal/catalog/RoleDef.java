@@ -1,7 +1,7 @@
 package dev.tuplegraph.schema.internal.catalog;
 
 import dev.tuplegraph.schema.OnDelete;
-import dev.tuplegraph.schema.RoleDefinition;
+import dev.tuplegraph.schema.SchemaInternals.RoleDefinitionImpl;
 import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.draft.RoleDraft;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** A role of a relation. Compared by identity. */
-public final class RoleDef implements RoleDefinition, IndexPart {
+public final class RoleDef implements RoleDefinitionImpl, IndexPart {
   private final RelationDef relation;
   private final RoleDraft declared;
   private final int position;

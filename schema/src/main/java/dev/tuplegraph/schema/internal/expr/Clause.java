@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Condition;
+import dev.tuplegraph.schema.SchemaInternals.ConditionImpl;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The tree of a {@link Condition}, kept in a normal form: junctions are flat, constants are folded,
  * and a negation stands only directly above a leaf. Each rewrite holds in three-valued logic.
  */
-public sealed interface Clause extends Condition {
+public sealed interface Clause extends ConditionImpl {
   static Clause always() {
     return Junction.TRUE;
   }

@@ -1,10 +1,11 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.SchemaInternals.OrderImpl;
 import java.util.List;
 
 /** The one implementation of {@link Order}. */
-public record SortKey(Term term, boolean descending, boolean nullsBefore) implements Order {
+public record SortKey(Term term, boolean descending, boolean nullsBefore) implements OrderImpl {
   public static SortKey of(Order order) {
     return Arguments.own(order, SortKey.class, "An order", "Order.asc or Order.desc");
   }

@@ -5,6 +5,7 @@ import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.SchemaInternals.ExpressionImpl;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The tree of an {@link Expression}. Equal trees compute equal values. */
-public sealed interface Term extends Expression {
+public sealed interface Term extends ExpressionImpl {
   static Term of(@Nullable Expression expression) {
     return Arguments.own(expression, Term.class, "An expression", "Expressions");
   }

@@ -8,6 +8,8 @@ import dev.tuplegraph.schema.MigrationProgress;
 import dev.tuplegraph.schema.MigrationReport;
 import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.SchemaInternals.MigrationProgressImpl;
+import dev.tuplegraph.schema.SchemaInternals.MigrationReportImpl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -77,7 +79,7 @@ final class Execution {
       purgeExpired();
       changes.addAll(run(unit).changes());
     }
-    return new MigrationReport(changes, Optional.empty());
+    return new MigrationReportImpl(changes, Optional.empty());
   }
 
   /** What has expired must neither break a new rule nor come back when an old one goes. */
@@ -95,7 +97,7 @@ final class Execution {
     Consumer<MigrationProgress> marked =
         step ->
             listener.accept(
-                new MigrationProgress("rehearsal: " + step.task(), step.rows(), step.done()));
+                new MigrationProgressImpl("rehearsal: " + step.task(), step.rows(), step.done()));
     try (ScratchCopy scratch = new ScratchCopy();
         Store copy = scratch.open(store)) {
       unit.run(new Session(layers, copy, new Pace(sizes, false, marked)));
@@ -154,9 +156,10 @@ final class Execution {
     try {
       recover(session);
       session.scope.read(work).forEach(unit -> unit.run(session));
-      return new MigrationReport(session.changes(), Optional.empty());
+      return new MigrationReportImpl(session.changes(), Optional.empty());
     } catch (SchemaException | ConstraintViolationException e) {
-      return new MigrationReport(session.changes(), Optional.of(String.valueOf(e.getMessage())));
+      return new MigrationReportImpl(
+          session.changes(), Optional.of(String.valueOf(e.getMessage())));
     }
   }
 

@@ -9,6 +9,7 @@ import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.MigrationProgress;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.SchemaInternals.MigrationProgressImpl;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.pass.Batch;
 import dev.tuplegraph.schema.internal.pass.Pass;
@@ -140,7 +141,7 @@ final class JobRunner {
     job.after(batch, txn.nowMillis()).save(txn);
     return new Done(
         batch,
-        new MigrationProgress(
+        new MigrationProgressImpl(
             pass.task(), job.rows() + batch.nodes().size(), batch.next() == null));
   }
 

@@ -3,6 +3,7 @@ package dev.tuplegraph.schema.internal.migrate;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.MigrationReport;
+import dev.tuplegraph.schema.SchemaInternals.ChangeImpl;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.store.History;
@@ -34,7 +35,7 @@ final class Session {
   }
 
   void report(String migration, String description, long rows) {
-    changes.add(new MigrationReport.Change(migration, description, rows));
+    changes.add(new ChangeImpl(migration, description, rows));
   }
 
   /** An edited copy of the stored schema, and what to report of it. */

@@ -4,6 +4,7 @@ import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.MigrationStatus;
 import dev.tuplegraph.schema.MigrationStatus.State;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.SchemaInternals.MigrationStatusImpl;
 import dev.tuplegraph.schema.internal.step.Script;
 import dev.tuplegraph.schema.internal.step.StepList;
 import java.time.Instant;
@@ -33,7 +34,7 @@ final class Standing {
     for (String name : names) {
       Optional<Instant> at =
           Optional.ofNullable(recorded.get(name)).map(entry -> Instant.ofEpochMilli(entry.at()));
-      statuses.add(new MigrationStatus(name, state(name, lastListed), at));
+      statuses.add(new MigrationStatusImpl(name, state(name, lastListed), at));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.tuplegraph.schema.MigrationStatus;
 import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.SchemaInternals.MigratorImpl;
 import dev.tuplegraph.schema.TableBuilder;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Migrator} of one store. Its variants share one lock. */
-public final class StoreMigrator implements Migrator {
+public final class StoreMigrator implements MigratorImpl {
   private record Options(BatchSizes sizes, Consumer<MigrationProgress> listener, boolean dry) {}
 
   private final Store store;

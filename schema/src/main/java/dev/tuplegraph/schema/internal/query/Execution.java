@@ -1,9 +1,9 @@
 package dev.tuplegraph.schema.internal.query;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.Page;
 import dev.tuplegraph.schema.Conditions;
 import dev.tuplegraph.schema.Order;
-import dev.tuplegraph.schema.Page;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.expr.Compiler;
 import dev.tuplegraph.schema.internal.expr.SortKey;

@@ -4,11 +4,12 @@ import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Include;
 import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.SchemaInternals.IncludeImpl;
 import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.select.Selection;
 
 /** The one implementation of {@link Include}. */
-public final class IncludeSpec implements Include {
+public final class IncludeSpec implements IncludeImpl {
   private final String association;
   private final String name;
   private final QuerySpec spec;

@@ -2,7 +2,7 @@ package dev.tuplegraph.schema.internal.query;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.RowShape;
+import dev.tuplegraph.schema.SchemaInternals;
 import dev.tuplegraph.schema.internal.catalog.Association;
 import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
@@ -10,6 +10,7 @@ import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import dev.tuplegraph.schema.internal.select.Selection;
 import dev.tuplegraph.schema.internal.select.Selector;
+import dev.tuplegraph.schema.internal.type.RowShape;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -84,7 +85,7 @@ final class Shaper {
       for (int c = 0; c < values.length; c++) {
         values[c] = c < width ? row.get(c) : nested.get(c - width).get(i);
       }
-      own.set(i, widened.computeIfAbsent(row.shape(), this::widen).row(values));
+      own.set(i, widened.computeIfAbsent(SchemaInternals.shapeOf(row), this::widen).row(values));
     }
     return own;
   }

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.query;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.Page;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Condition;
@@ -8,9 +9,9 @@ import dev.tuplegraph.schema.Conditions;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Include;
 import dev.tuplegraph.schema.Order;
-import dev.tuplegraph.schema.Page;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.SchemaInternals.QueryImpl;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.expr.Arguments;
@@ -30,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link Query}. Names are resolved anew in each transaction. */
-public final class TableQuery<T> implements Query<T> {
+public final class TableQuery<T> implements QueryImpl<T> {
   private final Origin origin;
   private final Class<T> form;
   private final QuerySpec spec;
@@ -148,8 +149,8 @@ public final class TableQuery<T> implements Query<T> {
   }
 
   @Override
-  public Query<T> after(String position) {
-    return new TableQuery<>(origin, form, spec, Arguments.required(position, "A cursor"), everyRow);
+  public Query<T> after(@Nullable String position) {
+    return new TableQuery<>(origin, form, spec, position, everyRow);
   }
 
   @Override

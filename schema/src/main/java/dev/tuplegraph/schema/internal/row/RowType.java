@@ -2,7 +2,6 @@ package dev.tuplegraph.schema.internal.row;
 
 import dev.tuplegraph.schema.OnDelete;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.RowShape;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.IndexDef;
@@ -10,6 +9,7 @@ import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.ComputedColumn;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import dev.tuplegraph.schema.internal.type.RowShape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.tuplegraph.schema.internal.select;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.RowShape;
 import dev.tuplegraph.schema.internal.expr.Compiler;
 import dev.tuplegraph.schema.internal.expr.SortKey;
 import dev.tuplegraph.schema.internal.expr.Term;
+import dev.tuplegraph.schema.internal.type.RowShape;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;

@@ -68,7 +68,7 @@ final class Formulas {
   static Formula assignments(Json where, Json set, SchemaReader reader) {
     Condition condition =
         where.isPresent()
-            ? where.within(() -> Conditions.parse(JsonValues.compact(where.raw())))
+            ? where.within(() -> Conditions.fromJson(JsonValues.compact(where.raw())))
             : null;
     Map<String, Formula> formulas = new LinkedHashMap<>();
     set.required()

@@ -1,8 +1,8 @@
 package dev.tuplegraph.schema.internal.table;
 
 import dev.tuplegraph.core.InvalidInputException;
-import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.SchemaInternals.RelatedImpl;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.write.RowWriter;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An association of one row, by names and key. */
-final class RelatedHandle implements Related {
+final class RelatedHandle implements RelatedImpl {
   @FunctionalInterface
   private interface Change<R> {
     R apply(RowWriter writer, StoredRow owner, Associations associations);
@@ -28,7 +28,7 @@ final class RelatedHandle implements Related {
   }
 
   @Override
-  public List<Row> list() {
+  public List<Row> toList() {
     return table.read(this::load);
   }
 
@@ -38,7 +38,11 @@ final class RelatedHandle implements Related {
         reads -> {
           if (!reads.def().association(name).single()) {
             throw new InvalidInputException(
-                "The association '" + name + "' of " + reads.def() + " has many rows; use list()");
+                "The association '"
+                    + name
+                    + "' of "
+                    + reads.def()
+                    + " has many rows; use toList()");
           }
           return load(reads).stream().findFirst();
         });

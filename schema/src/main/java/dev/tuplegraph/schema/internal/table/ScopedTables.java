@@ -7,15 +7,15 @@ import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.SchemaInternals.TablesImpl;
 import dev.tuplegraph.schema.Table;
-import dev.tuplegraph.schema.Tables;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.write.RowStore;
 import java.util.function.Function;
 
 /** The tables of one store or transaction. */
-public class ScopedTables implements Tables {
+public class ScopedTables implements TablesImpl {
   private final RowStore rows;
   private final Scope scope;
 

@@ -12,10 +12,11 @@ import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Related;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.Table;
+import dev.tuplegraph.schema.SchemaInternals.TableImpl;
 import dev.tuplegraph.schema.Upsert;
 import dev.tuplegraph.schema.Upserted;
 import dev.tuplegraph.schema.Versioned;
+import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.query.TableQuery;
 import dev.tuplegraph.schema.internal.row.StoredRow;
@@ -31,7 +32,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A table by name. Each call looks the name up in its own transaction's catalog. */
-final class TableHandle<T> implements Table<T> {
+final class TableHandle<T> implements TableImpl<T> {
   private final RowStore rows;
   private final Scope scope;
   private final String name;
@@ -194,8 +195,14 @@ final class TableHandle<T> implements Table<T> {
   }
 
   @Override
-  public boolean expire(Object key, @Nullable Duration timeToLive) {
-    return write(table -> table.expire(key, timeToLive));
+  public boolean expireIn(Object key, Duration expireIn) {
+    Arguments.required(expireIn, "The time to live");
+    return write(table -> table.expire(key, expireIn));
+  }
+
+  @Override
+  public boolean clearExpiry(Object... key) {
+    return write(table -> table.expire(one(key), null));
   }
 
   @Override

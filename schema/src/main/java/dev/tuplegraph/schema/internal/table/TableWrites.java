@@ -4,12 +4,12 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.InsertOptions;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.RowShape;
 import dev.tuplegraph.schema.Table;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.row.ColumnValues;
 import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.type.RowShape;
 import dev.tuplegraph.schema.internal.write.Deadlines;
 import dev.tuplegraph.schema.internal.write.Increments;
 import dev.tuplegraph.schema.internal.write.Removal;
@@ -59,7 +59,7 @@ final class TableWrites extends TableReads {
             .columns()
             .map(allowed -> type().columns().givenWhole(row, only(row, allowed), true))
             .orElseGet(() -> given(row));
-    Duration life = options.timeToLive().orElse(null);
+    Duration life = options.expireIn().orElse(null);
     return life == null
         ? writer.insert(type(), given)
         : writer.insert(type(), given, Deadlines.after(reader().txn(), def(), life));
@@ -143,7 +143,7 @@ final class TableWrites extends TableReads {
     return liveOrDeleted(key).map(writer::restore);
   }
 
-  boolean expire(Object key, @Nullable Duration life) {
+  boolean expire(@Nullable Object key, @Nullable Duration life) {
     long deadline = Deadlines.after(reader().txn(), def(), life);
     return live(key).map(row -> writer.expire(row, deadline)).isPresent();
   }

@@ -6,6 +6,7 @@ import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.OnDelete;
+import dev.tuplegraph.schema.SchemaInternals.DeletionImpl;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.row.Referrers;
 import dev.tuplegraph.schema.internal.row.RowReader;
@@ -116,7 +117,7 @@ public final class Removal {
               + e.getMessage());
     }
     changed.removeAll(removed);
-    return new Deletion(refs(removed), refs(changed));
+    return new DeletionImpl(refs(removed), refs(changed));
   }
 
   private List<NodeRef> refs(Set<ByteKey> keys) {

@@ -1,6 +1,8 @@
-package dev.tuplegraph.schema;
+package dev.tuplegraph.schema.internal.type;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.SchemaInternals;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -50,7 +52,7 @@ public final class RowShape {
       throw new InvalidInputException(
           "A row of " + columns + " needs " + columns.size() + " values, but got " + values.length);
     }
-    return new Row(this, Arrays.copyOf(values, values.length, Object[].class));
+    return SchemaInternals.row(this, Arrays.copyOf(values, values.length, Object[].class));
   }
 
   @Override

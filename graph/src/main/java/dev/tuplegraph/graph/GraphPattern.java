@@ -8,26 +8,26 @@ import java.util.Map;
 /**
  * A shape to look for in the graph: variables that stand for nodes, and what must hold between
  * them. A pattern is an immutable, thread-safe value that belongs to no store; {@link Graph#match}
- * runs it. Users do not implement it.
+ * runs it.
  *
  * <p>A variable is introduced by its first use, and its name has no dot. Two variables may stand
  * for the same node unless a condition says otherwise. In conditions and results, {@code "a"} is
  * the node itself as a {@link NodeRef}, and {@code "a.city"} is one of its columns.
  */
-public interface Pattern {
+public sealed interface GraphPattern permits GraphInternals.GraphPatternImpl {
   /** In {@link #relation}, stands for whichever role; a player of several matches once. */
   String ANY_ROLE = "*";
 
   /** The pattern with no parts, to add parts to. */
-  static Pattern of() {
+  static GraphPattern of() {
     return Shape.EMPTY;
   }
 
   /** The variable is a row of this table or of a subtype, or a relation of this type. */
-  Pattern node(String variable, String type);
+  GraphPattern node(String variable, String type);
 
   /** The variable is this one node. */
-  Pattern node(String variable, NodeRef node);
+  GraphPattern node(String variable, NodeRef node);
 
   /**
    * An edge leads from one variable to the other; each such edge is a match of its own.
@@ -35,33 +35,33 @@ public interface Pattern {
    * @param edge a relation of two roles, a table with two foreign keys, or {@code
    *     table.association}
    */
-  Pattern edge(String from, String edge, String to);
+  GraphPattern edge(String from, String edge, String to);
 
   /** As {@link #edge(String, String, String)}, with a variable for the relation or junction row. */
-  Pattern edge(String from, String edge, String to, String link);
+  GraphPattern edge(String from, String edge, String to, String link);
 
   /** At least one edge joins the two variables, in either direction; the pair matches once. */
-  Pattern adjacent(String first, String edge, String second);
+  GraphPattern adjacent(String first, String edge, String second);
 
   /**
    * The variable is a relation of this type, or a row of this table, with these players.
    *
    * @param players for some of its roles or foreign keys, the variable that plays it
    */
-  Pattern relation(String variable, String type, Map<String, String> players);
+  GraphPattern relation(String variable, String type, Map<String, String> players);
 
   /** The condition is true. It may compare variables: {@code ne("a", column("b"))}. */
-  Pattern where(Condition condition);
+  GraphPattern where(Condition condition);
 
   /**
    * Extends each match in every way that {@code part} can; if it cannot, the match stays and the
    * part's own variables are null. Optional parts apply in turn, after all required ones.
    */
-  Pattern optional(Pattern part);
+  GraphPattern optional(GraphPattern part);
 
   /** Keeps the matches that {@code part} can extend, each once. Its own variables stay inside. */
-  Pattern with(Pattern part);
+  GraphPattern with(GraphPattern part);
 
   /** Keeps the matches that {@code part} cannot extend. Its own variables stay inside. */
-  Pattern without(Pattern part);
+  GraphPattern without(GraphPattern part);
 }

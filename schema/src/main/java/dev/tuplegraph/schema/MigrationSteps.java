@@ -17,69 +17,69 @@ import org.jspecify.annotations.Nullable;
  * <p>A step that existing data breaks is refused with the offending rows. Code given to a step may
  * run more than once for a row, so it should do nothing but compute its result.
  */
-public final class Steps {
+public final class MigrationSteps {
   private static final String CODE = "(code)";
 
   private final StepList list = new StepList();
 
-  private Steps() {}
+  private MigrationSteps() {}
 
-  static StepList declare(Consumer<Steps> definition) {
-    Steps steps = new Steps();
+  static StepList declare(Consumer<MigrationSteps> definition) {
+    MigrationSteps steps = new MigrationSteps();
     definition.accept(steps);
     return steps.list;
   }
 
   /** Creates a table, and fails if the name is taken. */
-  public Steps createTable(String name, Consumer<TableBuilder> definition) {
+  public MigrationSteps createTable(String name, Consumer<TableBuilder> definition) {
     list.createTable(TableBuilder.declare(new TableDraft(name), definition));
     return this;
   }
 
   /** Renames a table. No row is rewritten. */
-  public Steps renameTable(String from, String to) {
+  public MigrationSteps renameTable(String from, String to) {
     list.renameTable(from, to);
     return this;
   }
 
   /** Drops a table and its rows. Nothing may refer to it, and a subtype must have no rows. */
-  public Steps dropTable(String name) {
+  public MigrationSteps dropTable(String name) {
     list.dropTable(name);
     return this;
   }
 
   /** Creates a relation, and fails if the name is taken. */
-  public Steps createRelation(String name, Consumer<RelationBuilder> definition) {
+  public MigrationSteps createRelation(String name, Consumer<RelationBuilder> definition) {
     list.createRelation(RelationBuilder.declare(name, definition));
     return this;
   }
 
   /** Renames a relation. Nothing is rewritten. */
-  public Steps renameRelation(String from, String to) {
+  public MigrationSteps renameRelation(String from, String to) {
     list.renameRelation(from, to);
     return this;
   }
 
   /** Drops a relation and all its instances. */
-  public Steps dropRelation(String name) {
+  public MigrationSteps dropRelation(String name) {
     list.dropRelation(name);
     return this;
   }
 
   /** Adds an optional column. No row is rewritten. */
-  public Steps addColumn(String owner, String name, ColumnType<?> type) {
+  public MigrationSteps addColumn(String owner, String name, ColumnType<?> type) {
     return addColumn(owner, name, type, column -> {});
   }
 
   /** Adds a column. Old rows read its default; only a generated UUID has them rewritten. */
-  public <T> Steps addColumn(
+  public <T> MigrationSteps addColumn(
       String owner, String name, ColumnType<T> type, Consumer<ColumnBuilder<T>> options) {
     list.addColumn(owner, ColumnBuilder.declare(name, type, options), null, CODE);
     return this;
   }
 
   /** Adds a column whose value in each existing row is {@code fill} of that row. */
-  public <T> Steps addColumn(
+  public <T> MigrationSteps addColumn(
       String owner,
       String name,
       ColumnType<T> type,
@@ -90,19 +90,20 @@ public final class Steps {
   }
 
   /** Renames a column, which keeps its values and its indexes. No row is rewritten. */
-  public Steps renameColumn(String owner, String from, String to) {
+  public MigrationSteps renameColumn(String owner, String from, String to) {
     list.renameColumn(owner, from, to);
     return this;
   }
 
   /** Drops a column that no key or index uses. No row is rewritten. */
-  public Steps dropColumn(String owner, String name) {
+  public MigrationSteps dropColumn(String owner, String name) {
     list.dropColumn(owner, name);
     return this;
   }
 
   /** Replaces a column's notNull, default and generation by what {@code options} declares. */
-  public Steps alterColumn(String owner, String name, Consumer<ColumnBuilder<Object>> options) {
+  public MigrationSteps alterColumn(
+      String owner, String name, Consumer<ColumnBuilder<Object>> options) {
     list.alterColumn(owner, ColumnBuilder.declare(name, Types.JSON, options));
     return this;
   }
@@ -112,13 +113,13 @@ public final class Steps {
    * type that only widens, as from int to long, rewrites nothing, and is the only change that a
    * column of a primary or foreign key allows.
    */
-  public Steps retypeColumn(String owner, String name, ColumnType<?> type) {
+  public MigrationSteps retypeColumn(String owner, String name, ColumnType<?> type) {
     list.retypeColumn(owner, name, type, null, CODE);
     return this;
   }
 
   /** Changes a column's type, passing each value that is not null through {@code conversion}. */
-  public <T> Steps retypeColumn(
+  public <T> MigrationSteps retypeColumn(
       String owner,
       String name,
       ColumnType<T> type,
@@ -134,47 +135,47 @@ public final class Steps {
   }
 
   /** Builds an index beside live reads and writes. */
-  public Steps addIndex(String owner, String... parts) {
+  public MigrationSteps addIndex(String owner, String... parts) {
     return addIndex(owner, index -> index.on(parts));
   }
 
   /** Builds an index with options. */
-  public Steps addIndex(String owner, Consumer<IndexBuilder> definition) {
+  public MigrationSteps addIndex(String owner, Consumer<IndexBuilder> definition) {
     list.addIndex(owner, IndexBuilder.declare(false, definition));
     return this;
   }
 
   /** Drops the index with these parts, or with this full name. */
-  public Steps dropIndex(String owner, String... partsOrName) {
+  public MigrationSteps dropIndex(String owner, String... partsOrName) {
     list.dropIndex(owner, false, List.of(partsOrName));
     return this;
   }
 
   /** Builds a unique key beside live reads and writes. */
-  public Steps addUniqueKey(String owner, String... parts) {
+  public MigrationSteps addUniqueKey(String owner, String... parts) {
     return addUniqueKey(owner, key -> key.on(parts));
   }
 
   /** Builds a unique key with options. */
-  public Steps addUniqueKey(String owner, Consumer<IndexBuilder> definition) {
+  public MigrationSteps addUniqueKey(String owner, Consumer<IndexBuilder> definition) {
     list.addIndex(owner, IndexBuilder.declare(true, definition));
     return this;
   }
 
   /** Drops the unique key with these parts, or with this full name. */
-  public Steps dropUniqueKey(String owner, String... partsOrName) {
+  public MigrationSteps dropUniqueKey(String owner, String... partsOrName) {
     list.dropIndex(owner, true, List.of(partsOrName));
     return this;
   }
 
   /** Adds a foreign key and checks existing rows against it. */
-  public Steps addForeignKey(String table, Consumer<ForeignKeyBuilder> definition) {
+  public MigrationSteps addForeignKey(String table, Consumer<ForeignKeyBuilder> definition) {
     list.addForeignKey(table, ForeignKeyBuilder.declare(definition));
     return this;
   }
 
   /** Drops the foreign key on these columns, with its associations. */
-  public Steps dropForeignKey(String table, String... columns) {
+  public MigrationSteps dropForeignKey(String table, String... columns) {
     list.dropForeignKey(table, List.of(columns));
     return this;
   }
@@ -184,7 +185,7 @@ public final class Steps {
    *
    * @param timeToLive null if rows expire only when they are given a deadline, or never
    */
-  public Steps setExpiry(String table, boolean expiring, @Nullable Duration timeToLive) {
+  public MigrationSteps setExpiry(String table, boolean expiring, @Nullable Duration timeToLive) {
     if (!expiring && timeToLive != null) {
       throw new SchemaException(
           "setExpiry: table '" + table + "' cannot have a time to live unless it is expiring");
@@ -194,43 +195,43 @@ public final class Steps {
   }
 
   /** Adds a role. It must be optional, unless the relation has no instances. */
-  public Steps addRole(String relation, String name, Consumer<RoleBuilder> definition) {
+  public MigrationSteps addRole(String relation, String name, Consumer<RoleBuilder> definition) {
     list.addRole(relation, RoleBuilder.declare(name, definition));
     return this;
   }
 
   /** Renames a role. Nothing is rewritten. */
-  public Steps renameRole(String relation, String from, String to) {
+  public MigrationSteps renameRole(String relation, String from, String to) {
     list.renameRole(relation, from, to);
     return this;
   }
 
   /** Drops a role that no index uses. The relations stay, without its players. */
-  public Steps dropRole(String relation, String name) {
+  public MigrationSteps dropRole(String relation, String name) {
     list.dropRole(relation, name);
     return this;
   }
 
   /** Replaces a role's cardinalities and delete rule by what {@code options} declares. */
-  public Steps alterRole(String relation, String name, Consumer<RoleBuilder> options) {
+  public MigrationSteps alterRole(String relation, String name, Consumer<RoleBuilder> options) {
     list.alterRole(relation, RoleBuilder.declare(name, options));
     return this;
   }
 
   /** Lets one more table or relation play a role. */
-  public Steps addPlayerType(String relation, String role, String type) {
+  public MigrationSteps addPlayerType(String relation, String role, String type) {
     list.addPlayerType(relation, role, type);
     return this;
   }
 
   /** Stops a table or relation from playing a role, which none of its rows may still play. */
-  public Steps dropPlayerType(String relation, String role, String type) {
+  public MigrationSteps dropPlayerType(String relation, String role, String type) {
     list.dropPlayerType(relation, role, type);
     return this;
   }
 
   /** Sets whether at most one relation may join the same players. */
-  public Steps setUniqueByPlayers(String relation, boolean unique) {
+  public MigrationSteps setUniqueByPlayers(String relation, boolean unique) {
     list.setUniqueByPlayers(relation, unique);
     return this;
   }
@@ -240,7 +241,7 @@ public final class Steps {
    * failure or a kill part-way is undone. The function may be called more than once for a row,
    * always with its old values. Primary keys cannot change.
    */
-  public Steps transform(String table, UnaryOperator<Row> change) {
+  public MigrationSteps transform(String table, UnaryOperator<Row> change) {
     list.transform(table, Formula.of(change), CODE);
     return this;
   }
@@ -249,7 +250,7 @@ public final class Steps {
    * Runs {@code code} in one transaction, which may be retried: to seed or copy rows, say. In a
    * store with relations, its argument is the graph layer's {@code Transaction}.
    */
-  public Steps run(String description, Consumer<Tables> code) {
+  public MigrationSteps run(String description, Consumer<Tables> code) {
     list.run(description, code);
     return this;
   }
