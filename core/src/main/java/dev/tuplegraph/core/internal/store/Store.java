@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Store implements Scope, AutoCloseable {
   private final Map<String, Supplier<CacheUse>> cacheReports = new ConcurrentHashMap<>();
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private final ThreadLocal<AtomicBoolean> writing = ThreadLocal.withInitial(AtomicBoolean::new);
+  private final ReentrantLock closing = new ReentrantLock();
   private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 
   private Store(Engine engine, StoreOptions options) {
@@ -161,10 +163,14 @@ public final class Store implements Scope, AutoCloseable {
     closers.push(closer);
   }
 
+  /** A second caller waits, rather than closing the engine under handlers that are finishing. */
   @Override
   public void close() {
+    closing.lock();
     try (engine) {
       runClosers();
+    } finally {
+      closing.unlock();
     }
   }
 

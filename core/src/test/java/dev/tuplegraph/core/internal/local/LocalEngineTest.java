@@ -193,6 +193,22 @@ class LocalEngineTest {
   }
 
   @Test
+  void aSecondCloseWaitsForTheFirst() {
+    Thread second = new Thread(kv::close);
+    store.onClose(
+        () -> {
+          second.start();
+          Eventually.passes(
+              () ->
+                  assertThat(second.getState())
+                      .isIn(Thread.State.WAITING, Thread.State.TERMINATED));
+          kv.set(KEY, 1);
+        });
+    kv.close();
+    assertThat(storageClosed).isTrue();
+  }
+
+  @Test
   void aCloserThatThrowsDoesNotSkipTheOthers() {
     store.onClose(LocalEngineTest::refuse);
     assertThatThrownBy(kv::close).hasMessage("refused");
