@@ -33,15 +33,21 @@ public final class ValueCodec {
       return Values.ofU64(number.bits());
     }
     if (value instanceof byte[] bytes) {
+      BoundedBytes.check(place, bytes.length);
       return Values.of(Kind.BYTES, bytes);
     }
     try {
-      return Values.of(Kind.CBOR, ValueMapper.INSTANCE.writeValueAsBytes(value));
+      BoundedBytes out = new BoundedBytes(place);
+      ValueMapper.INSTANCE.writeValue(out, value);
+      return out.toValue();
     } catch (StreamConstraintsException e) {
       throw new LimitExceededException(
           "The value for %s contains itself, or is deeper than the nesting limit of %d"
               .formatted(place, Limits.NESTING));
     } catch (JacksonException e) {
+      if (e.getCause() instanceof LimitExceededException tooLarge) {
+        throw tooLarge;
+      }
       throw new InvalidInputException(
           "The value for " + place + " cannot be stored: " + e.getOriginalMessage(), e);
     }

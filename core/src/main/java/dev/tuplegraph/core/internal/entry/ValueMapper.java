@@ -1,13 +1,17 @@
 package dev.tuplegraph.core.internal.entry;
 
+import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Versionstamp;
 import dev.tuplegraph.core.internal.value.Cbor;
+import java.util.List;
 import java.util.function.Function;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.KeyDeserializer;
 import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.SerializationFeature;
@@ -31,7 +35,24 @@ final class ValueMapper {
     SimpleModule module = new SimpleModule("tuplegraph");
     addAsBytes(module, Key.class, Key::encode, Key::decode);
     addAsBytes(module, Versionstamp.class, Versionstamp::toBytes, Versionstamp::of);
+    // Jackson would load, and so run, any class that the stored text names.
+    for (Class<?> type : List.of(Class.class, JavaType.class)) {
+      addAsBytes(module, type, ValueMapper::refuseClass, ValueMapper::refuseClass);
+    }
+    module.addKeyDeserializer(
+        Class.class,
+        new KeyDeserializer() {
+          @Override
+          public Object deserializeKey(String key, DeserializationContext context) {
+            return refuseClass(key);
+          }
+        });
     return module;
+  }
+
+  @SuppressWarnings({"TypeParameterUnusedInFormals", "UnusedVariable"}) // It never returns.
+  private static <T> T refuseClass(Object value) {
+    throw new InvalidInputException("a value cannot hold a class; store its name as a String");
   }
 
   private static <T> void addAsBytes(

@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 /** Appends key parts in an encoding whose unsigned byte order is tuple order. Not thread-safe. */
 public final class KeyWriter {
   private static final int MAX_INTEGER_BYTES = 255;
+
+  /** Only storing a key applies the key limit. This keeps one from filling the heap before that. */
+  private static final int HOPELESS_BYTES = 16 << 20;
+
   private static final long QUIET_NAN = 0x7ff8000000000000L;
 
   private byte[] buffer;
@@ -29,6 +33,9 @@ public final class KeyWriter {
     KeyWriter writer = new KeyWriter();
     for (Object part : parts) {
       writer.part(part);
+      if (writer.size > HOPELESS_BYTES) {
+        throw new LimitExceededException("A key takes more than 16 MiB; the key limit is 8 KiB");
+      }
     }
     return writer.toBytes();
   }

@@ -19,16 +19,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An atomic operation: checks and changes kept as data until the commit. */
 final class Batch implements AtomicOperationImpl {
+  /** About what a check or a change takes on the heap besides its key and value. */
+  private static final int OVERHEAD = 64;
+
   private final Scope scope;
   private final List<byte[]> checkedKeys = new ArrayList<>();
   private final List<@Nullable Versionstamp> expected = new ArrayList<>();
   private final List<BiConsumer<Txn, EntryWriter>> changes = new ArrayList<>();
+
+  private long bytes;
 
   Batch(Scope scope) {
     this.scope = scope;
@@ -36,7 +40,9 @@ final class Batch implements AtomicOperationImpl {
 
   @Override
   public Batch check(Key key, @Nullable Versionstamp versionstamp) {
-    checkedKeys.add(encode(key));
+    byte[] encoded = encode(key);
+    hold(encoded.length);
+    checkedKeys.add(encoded);
     expected.add(versionstamp);
     return this;
   }
@@ -45,7 +51,7 @@ final class Batch implements AtomicOperationImpl {
   public Batch set(Key key, @Nullable Object value) {
     byte[] encoded = encode(key);
     byte[] stored = ValueCodec.encode(key, value);
-    return add((txn, writer) -> writer.put(encoded, stored));
+    return add(encoded.length + stored.length, (txn, writer) -> writer.put(encoded, stored));
   }
 
   @Override
@@ -54,13 +60,14 @@ final class Batch implements AtomicOperationImpl {
     byte[] encoded = encode(key);
     byte[] stored = ValueCodec.encode(key, value);
     return add(
+        encoded.length + stored.length,
         (txn, writer) -> writer.put(encoded, Deadlines.with(stored, txn.nowMillis() + millis)));
   }
 
   @Override
   public Batch delete(Key key) {
     byte[] encoded = encode(key);
-    return add((txn, writer) -> writer.delete(encoded));
+    return add(encoded.length, (txn, writer) -> writer.delete(encoded));
   }
 
   @Override
@@ -80,8 +87,9 @@ final class Batch implements AtomicOperationImpl {
 
   @Override
   public Batch enqueue(String queue, @Nullable Object value, EnqueueOptions options) {
-    Consumer<Txn> enqueue = new ScopedQueue(scope, queue).prepare(value, options);
-    return add((txn, writer) -> enqueue.accept(txn));
+    ScopedQueue target = new ScopedQueue(scope, queue);
+    byte[] body = target.encode(value);
+    return add(body.length, (txn, writer) -> target.store(txn, body, options));
   }
 
   @Override
@@ -126,10 +134,20 @@ final class Batch implements AtomicOperationImpl {
   private Batch combine(Key key, U64 operand, LongBinaryOperator operator) {
     byte[] encoded = encode(key);
     long bits = operand.bits();
-    return add((txn, writer) -> writer.combine(encoded, bits, operator));
+    return add(encoded.length, (txn, writer) -> writer.combine(encoded, bits, operator));
   }
 
-  private Batch add(BiConsumer<Txn, EntryWriter> change) {
+  /** Refuses while the operation is being built, since it could fill the heap before its commit. */
+  private void hold(int size) {
+    long limit = scope.store().options().transactionLimit();
+    if (bytes + OVERHEAD + size > limit) {
+      throw Limits.transactionTooLarge(limit);
+    }
+    bytes += OVERHEAD + size;
+  }
+
+  private Batch add(int size, BiConsumer<Txn, EntryWriter> change) {
+    hold(size);
     changes.add(change);
     return this;
   }

@@ -22,7 +22,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link MessageQueue} whose calls run in a scope. */
@@ -35,21 +34,23 @@ public final class ScopedQueue implements MessageQueueImpl {
     this.keys = new QueueKeys(name);
   }
 
-  /** Encodes a message now, and returns what enqueues it in a transaction. */
-  public Consumer<Txn> prepare(@Nullable Object value, EnqueueOptions options) {
-    String place = "a message of queue " + keys.queue();
-    byte[] body = ValueCodec.encode(place, value);
-    return txn ->
-        new QueuedMessage(keys.queue(), Ticket.create(txn.nowMillis(), options), body).store(txn);
+  /** The stored form of a message's value. */
+  public byte[] encode(@Nullable Object value) {
+    return ValueCodec.encode("a message of queue " + keys.queue(), value);
+  }
+
+  /** Adds a message whose value is already encoded. */
+  public void store(Txn txn, byte[] body, EnqueueOptions options) {
+    new QueuedMessage(keys.queue(), Ticket.create(txn.nowMillis(), options), body).store(txn);
   }
 
   @Override
   public Versionstamp enqueue(@Nullable Object value, EnqueueOptions options) {
-    Consumer<Txn> enqueue = prepare(value, options);
+    byte[] body = encode(value);
     Txn done =
         scope.write(
             txn -> {
-              enqueue.accept(txn);
+              store(txn, body, options);
               return txn;
             });
     byte[] stamp = done.versionstamp();

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.row;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Generated;
@@ -131,6 +132,8 @@ public final class ColumnValues {
     Object normal;
     try {
       normal = TypedValues.accept(column.type(), value);
+    } catch (LimitExceededException e) {
+      throw new LimitExceededException("Column '" + column + "' of " + def + ": " + e.getMessage());
     } catch (InvalidInputException | IllegalArgumentException e) {
       throw violation(ConstraintViolationException.Kind.CHECK, column, ": " + e.getMessage());
     }

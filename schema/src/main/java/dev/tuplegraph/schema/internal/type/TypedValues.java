@@ -23,6 +23,7 @@ public final class TypedValues {
 
   /** Normalises and validates a value that is about to be written. */
   public static <T> T accept(ColumnType<T> type, Object value) {
+    ValueSize.check(value);
     T normal = type.normalise(value);
     type.validate(normal);
     return normal;
