@@ -44,7 +44,11 @@ final class Publisher {
     return snapshot;
   }
 
+  /** Without syncs no writer waits for {@code visible}, so readers must not lag behind writers. */
   Snapshot retainVisible() {
+    if (!syncs) {
+      return retainLatest();
+    }
     Snapshot snapshot = visible;
     while (!snapshot.tryRetain()) {
       snapshot = visible;

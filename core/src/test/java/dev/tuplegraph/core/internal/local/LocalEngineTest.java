@@ -1,5 +1,8 @@
 package dev.tuplegraph.core.internal.local;
 
+import dev.tuplegraph.core.Durability;
+import dev.tuplegraph.core.internal.engine.Engine;
+import dev.tuplegraph.core.internal.store.Engines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -111,6 +114,34 @@ class LocalEngineTest {
     assertThat(kv.set(KEY, 1)).isNotNull();
     Threads.await(closing.get(0));
     assertThat(storageClosed).isTrue();
+  }
+
+  @Test
+  void withoutSyncsAReaderSeesWhatAnEarlierWriterSaw() {
+    StoreOptions buffered = StoreOptions.defaults().withDurability(Durability.BUFFERED);
+    try (Engine engine = Engines.inMemory(buffered)) {
+      CompletableFuture<Void> commits =
+          Threads.start(
+              () -> {
+                for (int i = 0; i < 300_000; i++) {
+                  engine.begin(Mode.READ_WRITE).commit();
+                }
+              });
+      while (!commits.isDone()) {
+        long seen = versionSeen(engine, Mode.READ_WRITE);
+        long seenLater = versionSeen(engine, Mode.READ_ONLY);
+        if (seenLater < seen) {
+          throw new AssertionError("Version " + seenLater + " came after " + seen);
+        }
+      }
+      Threads.await(commits);
+    }
+  }
+
+  private static long versionSeen(Engine engine, Mode mode) {
+    try (EngineTransaction data = engine.begin(mode)) {
+      return data.snapshotVersion();
+    }
   }
 
   @Test
