@@ -219,7 +219,7 @@ public final class Excess {
       Query<Row> query = docs.query().orderBy("tag");
       Selector selector = Selector.prefix(Key.of("in")).limit(2);
       String rowCursor = query.page(2).cursor().orElseThrow();
-      String keyCursor = kv.keys(selector).page().cursor();
+      String keyCursor = kv.keys(selector).page().cursor().orElseThrow();
       for (int i = 0; i < (Seeds.SOAK ? 200_000 : 500); i++) {
         refusedOr(() -> assertThat(query.after(forged(rowCursor)).toList()).hasSizeLessThan(6));
         refusedOr(

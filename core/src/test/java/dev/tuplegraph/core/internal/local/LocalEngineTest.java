@@ -1,12 +1,10 @@
 package dev.tuplegraph.core.internal.local;
 
-import dev.tuplegraph.core.Durability;
-import dev.tuplegraph.core.internal.engine.Engine;
-import dev.tuplegraph.core.internal.store.Engines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.ClosedException;
+import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.StorageException;
@@ -14,11 +12,13 @@ import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Change;
 import dev.tuplegraph.core.internal.engine.Commit;
 import dev.tuplegraph.core.internal.engine.CommitFeed.Listener;
+import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.memory.MemoryStorage;
+import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.core.testing.Eventually;
