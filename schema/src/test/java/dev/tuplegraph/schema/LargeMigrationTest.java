@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A migration that is too large for one commit still leaves the old data when it fails. */
@@ -148,5 +149,24 @@ class LargeMigrationTest extends MigrationTestBase {
     assertThat(tables().table(Person.class).count()).isOne();
     db.migrator().up(List.of(Migration.of("1", s -> s.renameTable("person", "member"))));
     assertThat(tables().table(Person.class).count()).isOne();
+  }
+
+  @Test
+  void aRowDeletedDuringAChangeThatWouldStartSoftDeleteDoesNotComeBack() {
+    Consumer<TableBuilder> tag =
+        t -> t.generatedId().column("label", Types.STRING).uniqueKey("label");
+    open(people(t -> {}).table("tag", tag));
+    person().insertMany(Stream.of("a", "b", "c", "c").map(name -> Row.of("name", name)).toList());
+    tables().table("tag").insert(Row.of("label", "old"));
+    Schema next =
+        people(t -> t.uniqueKey("name"))
+            .table("tag", tag.andThen(TableBuilder::softDelete))
+            .build();
+    Migrator deleting =
+        db.migrator()
+            .withBatchSizes(TINY)
+            .withProgress(progress -> tables().table("tag").delete(1));
+    violated(() -> deleting.apply(next), "both have");
+    assertThat(tables().table("tag").count()).isZero();
   }
 }

@@ -60,7 +60,17 @@ final class Plan {
 
   /** Whether the old schema stays in force, with writes refused, until the passes are done. */
   boolean freezes() {
-    return passes.stream().anyMatch(Pass::freezes);
+    return passes.stream().anyMatch(Pass::freezes) || startsSoftDelete();
+  }
+
+  /** Rows that were soft-deleted meanwhile would come back if the change were undone. */
+  private boolean startsSoftDelete() {
+    return before.tables().stream()
+        .anyMatch(
+            old ->
+                !old.softDeletes()
+                    && target.typeById(old.id()) instanceof TableDef table
+                    && table.softDeletes());
   }
 
   /** What transactions see while the passes run. Going back from it loses nothing. */
