@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImpl {
   /** Requires that the entry's key has not changed since it was read, or is still absent. */
   default AtomicOperation check(Entry<?> seen) {
+    Require.notNull(seen, "seen");
     return check(seen.key(), seen.versionstamp());
   }
 

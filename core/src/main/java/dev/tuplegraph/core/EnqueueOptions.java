@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.entry.Deadlines;
 import java.time.Duration;
 import java.util.List;
@@ -30,18 +31,21 @@ public final class EnqueueOptions {
 
   /** Sets how long after it is enqueued the message is first delivered. */
   public EnqueueOptions withDelay(Duration wait) {
+    Require.notNull(wait, "wait");
     Deadlines.millis("A delay", wait);
     return new EnqueueOptions(wait, backoff, keysIfUndelivered);
   }
 
   /** Sets the wait after each failed attempt. There is one more attempt than there are waits. */
   public EnqueueOptions withBackoff(List<Duration> waits) {
+    Require.noNulls(waits, "waits");
     waits.forEach(wait -> Deadlines.millis("A backoff", wait));
     return new EnqueueOptions(delay, List.copyOf(waits), keysIfUndelivered);
   }
 
   /** Sets the keys that get the message's value if its last attempt fails. */
   public EnqueueOptions withKeysIfUndelivered(List<Key> keys) {
+    Require.noNulls(keys, "keys");
     return new EnqueueOptions(delay, backoff, List.copyOf(keys));
   }
 

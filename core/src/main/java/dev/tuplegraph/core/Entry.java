@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Entry<T>(
     Key key, @Nullable T value, @Nullable Versionstamp versionstamp, @Nullable Instant expiresAt) {
   public static <T> Entry<T> absent(Key key) {
+    Require.notNull(key, "key");
     return new Entry<>(key, null, null, null);
   }
 

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyReader;
 import dev.tuplegraph.core.internal.key.KeyText;
@@ -37,6 +38,7 @@ public final class Key implements Comparable<Key> {
    * @throws InvalidInputException for null, another type, or a string with a lone surrogate
    */
   public static Key of(Object... parts) {
+    Require.notNull(parts, "parts");
     return new Key(KeyWriter.encode(parts));
   }
 
@@ -46,6 +48,7 @@ public final class Key implements Comparable<Key> {
    * @throws InvalidInputException if the bytes are not a key
    */
   public static Key decode(byte[] bytes) {
+    Require.notNull(bytes, "bytes");
     byte[] copy = bytes.clone();
     List<Object> parts = new KeyReader(copy).rest();
     for (Object part : parts) {
@@ -63,6 +66,7 @@ public final class Key implements Comparable<Key> {
 
   /** Returns this key followed by more parts. */
   public Key append(Object... parts) {
+    Require.notNull(parts, "parts");
     return new Key(Bytes.concat(encoded, KeyWriter.encode(parts)));
   }
 
@@ -73,6 +77,7 @@ public final class Key implements Comparable<Key> {
 
   /** Whether the first parts of this key are all the parts of {@code prefix}. */
   public boolean startsWith(Key prefix) {
+    Require.notNull(prefix, "prefix");
     return Bytes.startsWithParts(encoded, prefix.encoded);
   }
 

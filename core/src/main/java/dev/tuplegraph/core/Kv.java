@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.kv.Backups;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Engines;
@@ -29,6 +30,8 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
   }
 
   static Kv open(Path folder, StoreOptions options) {
+    Require.notNull(folder, "folder");
+    Require.notNull(options, "options");
     return ScopedKv.owning(Store.open(Engines.open(folder, options), options));
   }
 
@@ -38,6 +41,8 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
   }
 
   static Kv open(String location, StoreOptions options) {
+    Require.notNull(location, "location");
+    Require.notNull(options, "options");
     return ScopedKv.owning(Store.open(Engines.open(location, options), options));
   }
 
@@ -47,6 +52,7 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
   }
 
   static Kv inMemory(StoreOptions options) {
+    Require.notNull(options, "options");
     return ScopedKv.owning(Store.open(Engines.inMemory(options), options));
   }
 
@@ -57,6 +63,8 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
    * @throws CorruptionException if the backup is damaged
    */
   static void restore(Path backup, Path target) {
+    Require.notNull(backup, "backup");
+    Require.notNull(target, "target");
     Backups.restore(backup, target);
   }
 

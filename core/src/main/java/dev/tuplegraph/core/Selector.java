@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,7 @@ public final class Selector {
 
   /** The keys that extend {@code prefix} by whole parts, so never {@code prefix} itself. */
   public static Selector prefix(Key prefix) {
+    Require.notNull(prefix, "prefix");
     return new Selector(prefix, null, null, Long.MAX_VALUE, false, "");
   }
 
@@ -58,16 +60,20 @@ public final class Selector {
 
   /** The keys from {@code start} up to, not including, {@code end}. */
   public static Selector range(Key start, Key end) {
+    Require.notNull(start, "start");
+    Require.notNull(end, "end");
     return new Selector(null, start, end, Long.MAX_VALUE, false, "");
   }
 
   /** Leaves out the keys below {@code least}, which is a whole key, prefix included. */
   public Selector from(Key least) {
+    Require.notNull(least, "least");
     return new Selector(prefix, Objects.requireNonNull(least), end, limit, reversed, cursor);
   }
 
   /** Leaves out {@code bound}, which is a whole key, and the keys above it. */
   public Selector until(Key bound) {
+    Require.notNull(bound, "bound");
     return new Selector(prefix, start, Objects.requireNonNull(bound), limit, reversed, cursor);
   }
 

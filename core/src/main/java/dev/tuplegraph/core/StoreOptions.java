@@ -1,7 +1,7 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.time.InstantSource;
-import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Settings for opening a store. Immutable: each {@code with} method returns a changed copy. */
@@ -23,12 +23,14 @@ public final class StoreOptions {
 
   /** Sets when a commit returns. The default is {@link Durability#SYNCED}. */
   public StoreOptions withDurability(Durability durability) {
-    return with(s -> s.durability = Objects.requireNonNull(durability, "durability"));
+    Require.notNull(durability, "durability");
+    return with(s -> s.durability = durability);
   }
 
   /** Sets the clock behind expiry, queue delays and timestamps. */
   public StoreOptions withClock(InstantSource clock) {
-    return with(s -> s.clock = Objects.requireNonNull(clock, "clock"));
+    Require.notNull(clock, "clock");
+    return with(s -> s.clock = clock);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.math.BigInteger;
 
 /**
@@ -18,6 +19,7 @@ public record U64(long bits) implements Comparable<U64> {
 
   /** Returns {@code value}, which must be from 0 to 2^64-1. */
   public static U64 of(BigInteger value) {
+    Require.notNull(value, "value");
     if (value.signum() < 0 || value.bitLength() > Long.SIZE) {
       throw outOfRange(value);
     }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class Versionstamp implements Comparable<Versionstamp> {
 
   /** Returns the versionstamp that {@link #toBytes} gave these bytes for. */
   public static Versionstamp of(byte[] bytes) {
+    Require.notNull(bytes, "bytes");
     if (bytes.length != LENGTH) {
       throw new InvalidInputException("A versionstamp has 10 bytes, not " + bytes.length);
     }
@@ -30,6 +32,7 @@ public final class Versionstamp implements Comparable<Versionstamp> {
 
   /** Returns the versionstamp that {@link #toString} gave this text for. */
   public static Versionstamp parse(String hex) {
+    Require.notNull(hex, "hex");
     if (hex.length() != 2 * LENGTH || !hex.chars().allMatch(HexFormat::isHexDigit)) {
       throw new InvalidInputException("A versionstamp is 20 hex digits, not \"" + hex + "\"");
     }

@@ -1,8 +1,8 @@
 package dev.tuplegraph.graph;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Schema;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,8 @@ public final class LoadOptions {
    * order they were given and before anything is stored, so it can end the load by throwing.
    */
   public LoadOptions withRejects(Consumer<Rejection> rejects) {
-    return new LoadOptions(
-        Objects.requireNonNull(rejects, "rejects"), schema, temporaryFolder, splitting);
+    Require.notNull(rejects, "rejects");
+    return new LoadOptions(rejects, schema, temporaryFolder, splitting);
   }
 
   /**
@@ -47,15 +47,16 @@ public final class LoadOptions {
    * stays even if the load fails.
    */
   public LoadOptions withSchema(Schema schema) {
-    return new LoadOptions(
-        rejects, Objects.requireNonNull(schema, "schema"), temporaryFolder, splitting);
+    Require.notNull(schema, "schema");
+    return new LoadOptions(rejects, schema, temporaryFolder, splitting);
   }
 
   /**
    * Sets where data that does not fit in memory is sorted. The default is {@code java.io.tmpdir}.
    */
   public LoadOptions withTemporaryFolder(Path folder) {
-    return new LoadOptions(rejects, schema, Objects.requireNonNull(folder, "folder"), splitting);
+    Require.notNull(folder, "folder");
+    return new LoadOptions(rejects, schema, folder, splitting);
   }
 
   /**

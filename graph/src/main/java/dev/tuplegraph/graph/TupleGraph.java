@@ -5,6 +5,7 @@ import dev.tuplegraph.core.ConflictException;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
 import dev.tuplegraph.schema.ColumnType;
@@ -18,7 +19,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,37 +36,51 @@ public sealed interface TupleGraph extends Graph, AutoCloseable
     permits GraphInternals.TupleGraphImpl {
   /** Opens a folder with its stored schema. */
   static TupleGraph open(Path folder) {
+    Require.notNull(folder, "folder");
     return open(folder, StoreOptions.defaults());
   }
 
   static TupleGraph open(Path folder, StoreOptions options) {
+    Require.notNull(folder, "folder");
+    Require.notNull(options, "options");
     return OpenGraph.open(Engines.open(folder, options), null, options);
   }
 
   static TupleGraph open(Path folder, Schema schema) {
+    Require.notNull(folder, "folder");
+    Require.notNull(schema, "schema");
     return open(folder, schema, StoreOptions.defaults());
   }
 
   static TupleGraph open(Path folder, Schema schema, StoreOptions options) {
-    Objects.requireNonNull(schema, "schema");
+    Require.notNull(folder, "folder");
+    Require.notNull(schema, "schema");
+    Require.notNull(options, "options");
     return OpenGraph.open(Engines.open(folder, options), schema, options);
   }
 
   /** Opens a folder, or a location such as {@code ignite://host}, with its stored schema. */
   static TupleGraph open(String location) {
+    Require.notNull(location, "location");
     return open(location, StoreOptions.defaults());
   }
 
   static TupleGraph open(String location, StoreOptions options) {
+    Require.notNull(location, "location");
+    Require.notNull(options, "options");
     return OpenGraph.open(Engines.open(location, options), null, options);
   }
 
   static TupleGraph open(String location, Schema schema) {
+    Require.notNull(location, "location");
+    Require.notNull(schema, "schema");
     return open(location, schema, StoreOptions.defaults());
   }
 
   static TupleGraph open(String location, Schema schema, StoreOptions options) {
-    Objects.requireNonNull(schema, "schema");
+    Require.notNull(location, "location");
+    Require.notNull(schema, "schema");
+    Require.notNull(options, "options");
     return OpenGraph.open(Engines.open(location, options), schema, options);
   }
 
@@ -76,28 +90,41 @@ public sealed interface TupleGraph extends Graph, AutoCloseable
    * as applied.
    */
   static TupleGraph open(Path folder, Schema schema, List<Migration> migrations) {
+    Require.notNull(folder, "folder");
+    Require.notNull(schema, "schema");
+    Require.noNulls(migrations, "migrations");
     return open(folder, schema, migrations, StoreOptions.defaults());
   }
 
   static TupleGraph open(
       Path folder, Schema schema, List<Migration> migrations, StoreOptions options) {
+    Require.notNull(folder, "folder");
+    Require.notNull(schema, "schema");
+    Require.noNulls(migrations, "migrations");
+    Require.notNull(options, "options");
     return open(folder.toAbsolutePath().toString(), schema, migrations, options);
   }
 
   /** As {@link #open(Path, Schema, List)}, for a folder or a cluster, and with options. */
   static TupleGraph open(
       String location, Schema schema, List<Migration> migrations, StoreOptions options) {
-    Objects.requireNonNull(schema, "schema");
+    Require.notNull(location, "location");
+    Require.notNull(schema, "schema");
+    Require.noNulls(migrations, "migrations");
+    Require.notNull(options, "options");
     List<Migration> listed = List.copyOf(migrations);
     return OpenGraph.open(Engines.open(location, options), schema, listed, options);
   }
 
   /** Makes an empty store that lasts until it is closed. */
   static TupleGraph inMemory(Schema schema) {
+    Require.notNull(schema, "schema");
     return inMemory(schema, StoreOptions.defaults());
   }
 
   static TupleGraph inMemory(Schema schema, StoreOptions options) {
+    Require.notNull(schema, "schema");
+    Require.notNull(options, "options");
     return OpenGraph.open(Engines.inMemory(options), schema, options);
   }
 

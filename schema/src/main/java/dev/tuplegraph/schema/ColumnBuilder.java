@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.draft.Check;
 import dev.tuplegraph.schema.internal.draft.ColumnDraft;
 import java.util.function.Consumer;
@@ -32,12 +33,14 @@ public final class ColumnBuilder<T> {
 
   /** Stores this constant when an insert gives no value. */
   public ColumnBuilder<T> defaultValue(T value) {
+    Require.notNull(value, "value");
     column.defaultValue = value;
     return this;
   }
 
   /** Lets the store fill in the column. */
   public ColumnBuilder<T> generated(Generated how) {
+    Require.notNull(how, "how");
     column.generated = how;
     return this;
   }
@@ -48,6 +51,8 @@ public final class ColumnBuilder<T> {
    */
   @SuppressWarnings("unchecked") // Values reach a check only after the column's type accepted them.
   public ColumnBuilder<T> validate(String rule, Predicate<? super T> test) {
+    Require.notNull(rule, "rule");
+    Require.notNull(test, "test");
     column.checks.add(new Check<>(rule, value -> test.test((T) value)));
     return this;
   }

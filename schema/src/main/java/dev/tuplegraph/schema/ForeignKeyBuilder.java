@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.draft.ForeignKeyDraft;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,18 +19,21 @@ public final class ForeignKeyBuilder {
 
   /** Sets the referring columns, in the order of the primary key they refer to. */
   public ForeignKeyBuilder on(String... columns) {
+    Require.noNulls(columns, "columns");
     key.columns = List.of(columns);
     return this;
   }
 
   /** Sets the table whose primary key is referred to. */
   public ForeignKeyBuilder references(String table) {
+    Require.notNull(table, "table");
     key.target = table;
     return this;
   }
 
   /** Sets what deleting the row referred to does. The default is {@link OnDelete#RESTRICT}. */
   public ForeignKeyBuilder onDelete(OnDelete action) {
+    Require.notNull(action, "action");
     key.onDelete = action;
     return this;
   }
@@ -39,6 +43,7 @@ public final class ForeignKeyBuilder {
    * several foreign keys lead there, the column names joined by underscores.
    */
   public ForeignKeyBuilder belongsTo(String name) {
+    Require.notNull(name, "name");
     key.label = name;
     return this;
   }
@@ -48,6 +53,7 @@ public final class ForeignKeyBuilder {
    * where only one of its foreign keys leads there.
    */
   public ForeignKeyBuilder hasMany(String name) {
+    Require.notNull(name, "name");
     key.inverse = name;
     key.one = false;
     return this;
@@ -55,6 +61,7 @@ public final class ForeignKeyBuilder {
 
   /** Names the association back, and allows only one referring row by adding a unique key. */
   public ForeignKeyBuilder hasOne(String name) {
+    Require.notNull(name, "name");
     key.inverse = name;
     key.one = true;
     return this;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.draft.IndexDraft;
 import java.util.List;
 import java.util.function.Consumer;
@@ -19,12 +20,14 @@ public final class IndexBuilder {
 
   /** Sets the columns, or for a relation also the roles, in key order. */
   public IndexBuilder on(String... parts) {
+    Require.noNulls(parts, "parts");
     index.parts = List.of(parts);
     return this;
   }
 
   /** Calls the index {@code <table>_by_<name>} instead of naming it after its columns. */
   public IndexBuilder named(String name) {
+    Require.notNull(name, "name");
     index.label = name;
     return this;
   }

@@ -1,8 +1,8 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +25,14 @@ public final class InsertOptions {
 
   /** Takes only these columns from the row, and treats the others as not given. */
   public InsertOptions withColumns(String... allowed) {
+    Require.noNulls(allowed, "allowed");
     return new InsertOptions(Set.copyOf(Arrays.asList(allowed)), timeToLive);
   }
 
   /** Makes the row expire this long from now. Its table must allow rows to expire. */
   public InsertOptions withExpireIn(Duration life) {
-    return new InsertOptions(columns, Objects.requireNonNull(life, "life"));
+    Require.notNull(life, "life");
+    return new InsertOptions(columns, life);
   }
 
   public Optional<Set<String>> columns() {

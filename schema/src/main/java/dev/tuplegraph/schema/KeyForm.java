@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.util.function.Function;
 
 /**
@@ -20,6 +21,8 @@ public interface KeyForm<T> {
 
   /** Returns the key form made of two functions that reverse each other. */
   static <T> KeyForm<T> of(Function<T, Object> toKey, Function<Object, T> fromKey) {
+    Require.notNull(toKey, "toKey");
+    Require.notNull(fromKey, "fromKey");
     return new KeyForm<>() {
       @Override
       public Object toKey(T value) {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.step.Script;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,11 +14,16 @@ import java.util.function.Consumer;
 public sealed interface Migration permits SchemaInternals.MigrationImpl {
   /** A migration that cannot be undone. */
   static Migration of(String name, Consumer<MigrationSteps> up) {
+    Require.notNull(name, "name");
+    Require.notNull(up, "up");
     return new Script(name, MigrationSteps.declare(up), null);
   }
 
   /** A migration with the steps that undo it. */
   static Migration of(String name, Consumer<MigrationSteps> up, Consumer<MigrationSteps> down) {
+    Require.notNull(name, "name");
+    Require.notNull(up, "up");
+    Require.notNull(down, "down");
     return new Script(name, MigrationSteps.declare(up), MigrationSteps.declare(down));
   }
 
@@ -28,11 +34,14 @@ public sealed interface Migration permits SchemaInternals.MigrationImpl {
    * @throws SchemaException if the text is no valid migration; the message gives the place
    */
   static Migration fromJson(String name, String json, ColumnType<?>... customTypes) {
+    Require.notNull(json, "json");
     return Script.parse(name, json, customTypes);
   }
 
   /** Reads each {@code <name>.json} in a folder as {@link #fromJson} does, in order of name. */
   static List<Migration> readFolder(Path folder, ColumnType<?>... customTypes) {
+    Require.notNull(folder, "folder");
+    Require.notNull(customTypes, "customTypes");
     return Script.readFolder(folder, customTypes);
   }
 

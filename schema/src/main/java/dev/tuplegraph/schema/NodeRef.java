@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.type.NumberTypes;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.math.BigDecimal;
@@ -28,7 +29,9 @@ public final class NodeRef {
    * @throws InvalidInputException if there is no value, or one is null
    */
   public static NodeRef of(String type, @Nullable Object... key) {
-    if (type == null || key == null || key.length == 0) {
+    Require.notNull(type, "type");
+    Require.notNull(key, "key");
+    if (key.length == 0) {
       throw new InvalidInputException(
           "A NodeRef needs a type and its primary key, as in NodeRef.of(\"person\", 42)");
     }

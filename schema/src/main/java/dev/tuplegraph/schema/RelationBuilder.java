@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.draft.Check;
 import dev.tuplegraph.schema.internal.draft.RelationDraft;
 import dev.tuplegraph.schema.internal.draft.RoleDraft;
@@ -23,6 +24,8 @@ public final class RelationBuilder {
 
   /** Adds a role with exactly one player, which may be of any of these tables or relations. */
   public RelationBuilder role(String name, String... playerTypes) {
+    Require.notNull(name, "name");
+    Require.noNulls(playerTypes, "playerTypes");
     RoleDraft role = new RoleDraft(name);
     role.players.addAll(List.of(playerTypes));
     relation.roles.add(role);
@@ -31,6 +34,8 @@ public final class RelationBuilder {
 
   /** Adds a role with options, or sets the options of a role that was declared before. */
   public RelationBuilder role(String name, Consumer<RoleBuilder> options) {
+    Require.notNull(name, "name");
+    Require.notNull(options, "options");
     if (relation.findRole(name) == null) {
       relation.roles.add(new RoleDraft(name));
     }
@@ -40,6 +45,8 @@ public final class RelationBuilder {
 
   /** Adds an optional column. */
   public RelationBuilder column(String name, ColumnType<?> type) {
+    Require.notNull(name, "name");
+    Require.notNull(type, "type");
     relation.declareColumn(name, type);
     return this;
   }
@@ -47,6 +54,9 @@ public final class RelationBuilder {
   /** Adds a column with constraints or a default. */
   public <T> RelationBuilder column(
       String name, ColumnType<T> type, Consumer<ColumnBuilder<T>> options) {
+    Require.notNull(name, "name");
+    Require.notNull(type, "type");
+    Require.notNull(options, "options");
     options.accept(new ColumnBuilder<>(relation.declareColumn(name, type)));
     return this;
   }
@@ -58,6 +68,7 @@ public final class RelationBuilder {
 
   /** Adds an index with options. */
   public RelationBuilder index(Consumer<IndexBuilder> definition) {
+    Require.notNull(definition, "definition");
     relation.indexes.add(IndexBuilder.declare(false, definition));
     return this;
   }
@@ -69,6 +80,7 @@ public final class RelationBuilder {
 
   /** Adds a unique key with options. */
   public RelationBuilder uniqueKey(Consumer<IndexBuilder> definition) {
+    Require.notNull(definition, "definition");
     relation.indexes.add(IndexBuilder.declare(true, definition));
     return this;
   }
@@ -87,6 +99,8 @@ public final class RelationBuilder {
 
   /** Refuses relations whose columns fail {@code test}; the error quotes {@code rule}. */
   public RelationBuilder validate(String rule, Predicate<Row> test) {
+    Require.notNull(rule, "rule");
+    Require.notNull(test, "test");
     relation.checks.add(new Check<>(rule, test));
     return this;
   }

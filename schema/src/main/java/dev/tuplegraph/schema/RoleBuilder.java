@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.draft.RoleDraft;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,6 +21,7 @@ public final class RoleBuilder {
 
   /** Adds tables or relations that may play the role. */
   public RoleBuilder playedBy(String... types) {
+    Require.noNulls(types, "types");
     role.players.addAll(List.of(types));
     return this;
   }
@@ -54,6 +56,7 @@ public final class RoleBuilder {
 
   /** Sets what deleting a player does. The default is {@link OnDelete#CASCADE}. */
   public RoleBuilder onDelete(OnDelete action) {
+    Require.notNull(action, "action");
     role.onDelete = action;
     return this;
   }

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.type.Conversions;
 import dev.tuplegraph.schema.internal.type.RowShape;
@@ -34,6 +35,7 @@ public final class Row {
 
   /** Returns the row of alternating names and values: {@code Row.of("id", 1, "name", "Ada")}. */
   public static Row of(@Nullable Object... namesAndValues) {
+    Require.notNull(namesAndValues, "namesAndValues");
     if (namesAndValues.length % 2 != 0) {
       throw new InvalidInputException(
           "Row.of takes names and values in pairs, but got "
@@ -58,6 +60,7 @@ public final class Row {
 
   /** Returns the row with a column for each entry, in the map's order. */
   public static Row from(Map<String, ? extends @Nullable Object> values) {
+    Require.notNull(values, "values");
     return new Row(RowShape.of(new ArrayList<>(values.keySet())), values.values().toArray());
   }
 
@@ -71,6 +74,7 @@ public final class Row {
 
   /** Whether the row has this column, even if its value is null. */
   public boolean has(String column) {
+    Require.notNull(column, "column");
     return shape.indexOf(column) >= 0;
   }
 
@@ -84,6 +88,7 @@ public final class Row {
   }
 
   public @Nullable Object get(String column) {
+    Require.notNull(column, "column");
     int position = shape.indexOf(column);
     if (position < 0) {
       throw new InvalidInputException("The row has no column '" + column + "'; it has " + shape);
@@ -93,6 +98,7 @@ public final class Row {
 
   /** The value as {@code type}. Numbers convert where nothing is lost, and text to an enum. */
   public <T> @Nullable T get(String column, Class<T> type) {
+    Require.notNull(type, "type");
     Object value = get(column);
     try {
       return value == null ? null : Conversions.to(type, value);
@@ -156,11 +162,13 @@ public final class Row {
    * records, and columns that no component names are left out.
    */
   public <R extends Record> R as(Class<R> type) {
+    Require.notNull(type, "type");
     return RecordMapper.of(type).build(this);
   }
 
   /** Returns this row with one column added or changed. */
   public Row with(String column, @Nullable Object value) {
+    Require.notNull(column, "column");
     int position = shape.indexOf(column);
     if (position >= 0) {
       @Nullable Object[] changed = values.clone();

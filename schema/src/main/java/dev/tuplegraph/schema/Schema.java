@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.json.Json;
@@ -20,6 +21,7 @@ public sealed interface Schema permits SchemaInternals.SchemaImpl {
    * @throws SchemaException if the text is not a valid schema; the message gives the place
    */
   static Schema fromJson(String json, ColumnType<?>... customTypes) {
+    Require.notNull(json, "json");
     return Catalog.compile(
         SchemaReader.declared(customTypes).schema(Json.parse("schema", json).required()), 0);
   }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TableDraft;
@@ -18,6 +19,8 @@ public final class SchemaBuilder {
 
   /** Declares a table column by column. */
   public SchemaBuilder table(String name, Consumer<TableBuilder> definition) {
+    Require.notNull(name, "name");
+    Require.notNull(definition, "definition");
     draft.add(TableBuilder.declare(new TableDraft(name), definition));
     return this;
   }
@@ -30,12 +33,17 @@ public final class SchemaBuilder {
   /** Declares a table from a record, and then adds to it what {@code definition} declares. */
   public SchemaBuilder table(
       String name, Class<? extends Record> recordClass, Consumer<TableBuilder> definition) {
+    Require.notNull(name, "name");
+    Require.notNull(recordClass, "recordClass");
+    Require.notNull(definition, "definition");
     draft.add(TableBuilder.declare(RecordDeclaration.declare(name, recordClass), definition));
     return this;
   }
 
   /** Declares a relation with any number of roles. */
   public SchemaBuilder relation(String name, Consumer<RelationBuilder> definition) {
+    Require.notNull(name, "name");
+    Require.notNull(definition, "definition");
     draft.add(RelationBuilder.declare(name, definition));
     return this;
   }
@@ -48,6 +56,10 @@ public final class SchemaBuilder {
   /** Declares an edge, and then adds to it what {@code definition} declares. */
   public SchemaBuilder edge(
       String name, String from, String to, Consumer<RelationBuilder> definition) {
+    Require.notNull(name, "name");
+    Require.notNull(from, "from");
+    Require.notNull(to, "to");
+    Require.notNull(definition, "definition");
     return relation(name, r -> definition.accept(r.role("from", from).role("to", to)));
   }
 
@@ -57,6 +69,8 @@ public final class SchemaBuilder {
    * list may only grow at its end.
    */
   public SchemaBuilder edge(String from, String to) {
+    Require.notNull(from, "from");
+    Require.notNull(to, "to");
     int number = 1;
     while (draft.find(from + "-" + to + "-" + number) != null) {
       number++;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.draft.Check;
 import dev.tuplegraph.schema.internal.draft.ComputedColumn;
 import dev.tuplegraph.schema.internal.draft.TableDraft;
@@ -25,6 +26,8 @@ public final class TableBuilder {
 
   /** Adds an optional column. For a record's component, sets its type. */
   public TableBuilder column(String name, ColumnType<?> type) {
+    Require.notNull(name, "name");
+    Require.notNull(type, "type");
     table.declareColumn(name, type);
     return this;
   }
@@ -32,6 +35,9 @@ public final class TableBuilder {
   /** Adds a column with constraints or a default. For a record's component, refines it. */
   public <T> TableBuilder column(
       String name, ColumnType<T> type, Consumer<ColumnBuilder<T>> options) {
+    Require.notNull(name, "name");
+    Require.notNull(type, "type");
+    Require.notNull(options, "options");
     options.accept(new ColumnBuilder<>(table.declareColumn(name, type)));
     return this;
   }
@@ -39,6 +45,9 @@ public final class TableBuilder {
   /** Adds a column that is worked out from the stored ones on each read, and is never stored. */
   public <T> TableBuilder computed(
       String name, ColumnType<T> type, Function<Row, ? extends @Nullable T> formula) {
+    Require.notNull(name, "name");
+    Require.notNull(type, "type");
+    Require.notNull(formula, "formula");
     table.columns.removeIf(column -> column.fromRecord && column.name.equals(name));
     table.computed.add(new ComputedColumn(name, type, formula));
     return this;
@@ -46,6 +55,7 @@ public final class TableBuilder {
 
   /** Sets the primary key. Its columns refuse null. */
   public TableBuilder primaryKey(String... columns) {
+    Require.noNulls(columns, "columns");
     table.declarePrimaryKey(List.of(columns));
     return this;
   }
@@ -62,6 +72,7 @@ public final class TableBuilder {
 
   /** Adds a unique key with options. */
   public TableBuilder uniqueKey(Consumer<IndexBuilder> definition) {
+    Require.notNull(definition, "definition");
     table.indexes.add(IndexBuilder.declare(true, definition));
     return this;
   }
@@ -73,12 +84,14 @@ public final class TableBuilder {
 
   /** Adds an index with options. */
   public TableBuilder index(Consumer<IndexBuilder> definition) {
+    Require.notNull(definition, "definition");
     table.indexes.add(IndexBuilder.declare(false, definition));
     return this;
   }
 
   /** Adds a foreign key, with an index on its columns unless a key already begins with them. */
   public TableBuilder foreignKey(Consumer<ForeignKeyBuilder> definition) {
+    Require.notNull(definition, "definition");
     table.foreignKeys.add(ForeignKeyBuilder.declare(definition));
     return this;
   }
@@ -90,6 +103,9 @@ public final class TableBuilder {
    * @param to the name of the junction's foreign key to the other side: by default, that table's
    */
   public TableBuilder manyToMany(String name, String through, String to) {
+    Require.notNull(name, "name");
+    Require.notNull(through, "through");
+    Require.notNull(to, "to");
     table.junctions.add(new TableDraft.Junction(name, through, to));
     return this;
   }
@@ -113,6 +129,7 @@ public final class TableBuilder {
 
   /** Makes each row expire this long after its insert, unless it is given another deadline. */
   public TableBuilder expireAfter(Duration timeToLive) {
+    Require.notNull(timeToLive, "timeToLive");
     table.timeToLive = timeToLive;
     return expiring();
   }
@@ -122,12 +139,15 @@ public final class TableBuilder {
    * the parent finds its rows.
    */
   public TableBuilder subtypeOf(String parent) {
+    Require.notNull(parent, "parent");
     table.parent = parent;
     return this;
   }
 
   /** Refuses rows that fail {@code test}; the error quotes {@code rule}. Code is never stored. */
   public TableBuilder validate(String rule, Predicate<Row> test) {
+    Require.notNull(rule, "rule");
+    Require.notNull(test, "test");
     table.checks.add(new Check<>(rule, test));
     return this;
   }

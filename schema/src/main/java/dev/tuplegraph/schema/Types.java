@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.type.ArrayType;
 import dev.tuplegraph.schema.internal.type.DecimalType;
 import dev.tuplegraph.schema.internal.type.EnumType;
@@ -97,16 +98,19 @@ public final class Types {
 
   /** {@code enum(a,b)}: one of these labels, sorted as text. A Java enum stands for its name. */
   public static ColumnType<String> enumeration(String... labels) {
+    Require.noNulls(labels, "labels");
     return new EnumType(List.of(labels));
   }
 
   /** {@code range(t)}: an interval of a type that has a key form, sorted by lower bound first. */
   public static <T> ColumnType<Range<T>> range(ColumnType<T> bounds) {
+    Require.notNull(bounds, "bounds");
     return new RangeType<>(bounds);
   }
 
   /** {@code array(t)}: a list without nulls. */
   public static <T> ColumnType<List<T>> array(ColumnType<T> elements) {
+    Require.notNull(elements, "elements");
     return new ArrayType<>(elements);
   }
 
@@ -117,6 +121,8 @@ public final class Types {
    * @throws SchemaException if there is no such type
    */
   public static ColumnType<?> parse(String name, ColumnType<?>... custom) {
+    Require.notNull(name, "name");
+    Require.noNulls(custom, "custom");
     return TypeNames.parse(
         name, inner -> Arrays.stream(custom).filter(t -> t.name().equals(inner)).findFirst());
   }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,11 +28,13 @@ public final class Upsert {
    * Finds the row by the key on these columns, and sets every given one outside the primary key.
    */
   public static Upsert by(String... uniqueKey) {
+    Require.noNulls(uniqueKey, "uniqueKey");
     return new Upsert(List.of(uniqueKey), null, Map.of());
   }
 
   /** Sets only these columns in a row that exists. With none, the row is found or created. */
   public Upsert updating(String... columns) {
+    Require.noNulls(columns, "columns");
     return new Upsert(key, List.of(columns), increments);
   }
 
@@ -39,6 +42,8 @@ public final class Upsert {
    * Adds to a column of a row that exists, instead of setting it. A new row has the given value.
    */
   public Upsert incrementing(String column, Number amount) {
+    Require.notNull(column, "column");
+    Require.notNull(amount, "amount");
     Map<String, Number> more = new HashMap<>(increments);
     more.put(column, amount);
     return new Upsert(key, updated, Map.copyOf(more));

@@ -6,6 +6,7 @@ import dev.tuplegraph.core.EnqueueOptions;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.U64;
 import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.engine.Limits;
 import dev.tuplegraph.core.internal.entry.Deadlines;
 import dev.tuplegraph.core.internal.entry.EntryWriter;
@@ -40,6 +41,7 @@ final class Batch implements AtomicOperationImpl {
 
   @Override
   public Batch check(Key key, @Nullable Versionstamp versionstamp) {
+    Require.notNull(key, "key");
     byte[] encoded = encode(key);
     hold(encoded.length);
     checkedKeys.add(encoded);
@@ -49,6 +51,7 @@ final class Batch implements AtomicOperationImpl {
 
   @Override
   public Batch set(Key key, @Nullable Object value) {
+    Require.notNull(key, "key");
     byte[] encoded = encode(key);
     byte[] stored = ValueCodec.encode(key, value);
     return add(encoded.length + stored.length, (txn, writer) -> writer.put(encoded, stored));
@@ -56,6 +59,8 @@ final class Batch implements AtomicOperationImpl {
 
   @Override
   public Batch set(Key key, @Nullable Object value, Duration expireIn) {
+    Require.notNull(key, "key");
+    Require.notNull(expireIn, "expireIn");
     long millis = Deadlines.millis("expireIn", expireIn);
     byte[] encoded = encode(key);
     byte[] stored = ValueCodec.encode(key, value);
@@ -66,27 +71,36 @@ final class Batch implements AtomicOperationImpl {
 
   @Override
   public Batch delete(Key key) {
+    Require.notNull(key, "key");
     byte[] encoded = encode(key);
     return add(encoded.length, (txn, writer) -> writer.delete(encoded));
   }
 
   @Override
   public Batch sum(Key key, U64 operand) {
+    Require.notNull(key, "key");
+    Require.notNull(operand, "operand");
     return combine(key, operand, Long::sum);
   }
 
   @Override
   public Batch min(Key key, U64 operand) {
+    Require.notNull(key, "key");
+    Require.notNull(operand, "operand");
     return combine(key, operand, (a, b) -> Long.compareUnsigned(a, b) <= 0 ? a : b);
   }
 
   @Override
   public Batch max(Key key, U64 operand) {
+    Require.notNull(key, "key");
+    Require.notNull(operand, "operand");
     return combine(key, operand, (a, b) -> Long.compareUnsigned(a, b) >= 0 ? a : b);
   }
 
   @Override
   public Batch enqueue(String queue, @Nullable Object value, EnqueueOptions options) {
+    Require.notNull(queue, "queue");
+    Require.notNull(options, "options");
     ScopedQueue target = new ScopedQueue(scope, queue);
     byte[] body = target.encode(value);
     return add(body.length, (txn, writer) -> target.store(txn, body, options));

@@ -4,6 +4,7 @@ import dev.tuplegraph.core.CoreInternals.ListingImpl;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Page;
 import dev.tuplegraph.core.Selector;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.entry.PlainEntries;
 import dev.tuplegraph.core.internal.store.Scope;
@@ -64,6 +65,7 @@ final class Scan<E> implements ListingImpl<E> {
 
   @Override
   public String cursorAfter(Key key) {
+    Require.notNull(key, "key");
     return bounds.cursorAfter(key.encode());
   }
 

@@ -12,6 +12,7 @@ import dev.tuplegraph.core.Selector;
 import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.Versionstamp;
 import dev.tuplegraph.core.Watch;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.entry.Deadlines;
@@ -77,6 +78,8 @@ public final class ScopedKv implements KvImpl {
 
   @Override
   public <T> Entry<T> get(Key key, Class<T> type) {
+    Require.notNull(key, "key");
+    Require.notNull(type, "type");
     return scope.read(
         txn -> {
           byte[] stored = txn.store().cache().get(txn, key.encode(), AS_STORED);
@@ -86,6 +89,8 @@ public final class ScopedKv implements KvImpl {
 
   @Override
   public <T> List<Entry<T>> getMany(List<Key> keys, Class<T> type) {
+    Require.noNulls(keys, "keys");
+    Require.notNull(type, "type");
     return scope.read(
         txn -> {
           Iterator<byte @Nullable []> stored =
@@ -100,21 +105,27 @@ public final class ScopedKv implements KvImpl {
 
   @Override
   public Versionstamp set(Key key, @Nullable Object value) {
+    Require.notNull(key, "key");
     return new Batch(scope).set(key, value).commitUnchecked();
   }
 
   @Override
   public Versionstamp set(Key key, @Nullable Object value, Duration expireIn) {
+    Require.notNull(key, "key");
+    Require.notNull(expireIn, "expireIn");
     return new Batch(scope).set(key, value, expireIn).commitUnchecked();
   }
 
   @Override
   public void delete(Key key) {
+    Require.notNull(key, "key");
     new Batch(scope).delete(key).commitUnchecked();
   }
 
   @Override
   public boolean expireIn(Key key, Duration expireIn) {
+    Require.notNull(key, "key");
+    Require.notNull(expireIn, "expireIn");
     long millis = Deadlines.millis("expireIn", expireIn);
     return scope.write(
         txn -> new EntryWriter(txn).setDeadline(key.encode(), txn.nowMillis() + millis));
@@ -122,26 +133,32 @@ public final class ScopedKv implements KvImpl {
 
   @Override
   public boolean clearExpiry(Key key) {
+    Require.notNull(key, "key");
     return scope.write(txn -> new EntryWriter(txn).setDeadline(key.encode(), Values.NEVER));
   }
 
   @Override
   public <T> Listing<Entry<T>> list(Selector selector, Class<T> type) {
+    Require.notNull(selector, "selector");
+    Require.notNull(type, "type");
     return new Scan<>(scope, selector, e -> ValueCodec.entry(Key.decode(e.key()), e.value(), type));
   }
 
   @Override
   public Listing<Key> keys(Selector selector) {
+    Require.notNull(selector, "selector");
     return new Scan<>(scope, selector, entry -> Key.decode(entry.key()));
   }
 
   @Override
   public long count(Selector selector) {
+    Require.notNull(selector, "selector");
     return new Scan<>(scope, selector, KeyValue::key).count();
   }
 
   @Override
   public void deleteAll(Selector selector) {
+    Require.notNull(selector, "selector");
     KeyRange range = new Bounds(selector).range();
     scope.write(
         txn -> {
@@ -162,11 +179,14 @@ public final class ScopedKv implements KvImpl {
 
   @Override
   public <T extends @Nullable Object> T transact(Function<Kv, T> work) {
+    Require.notNull(work, "work");
     return scope.write(txn -> work.apply(new ScopedKv(txn)));
   }
 
   @Override
   public <T> Watch<List<Entry<T>>> watch(List<Key> keys, Class<T> type) {
+    Require.noNulls(keys, "keys");
+    Require.notNull(type, "type");
     List<Key> watched = List.copyOf(keys);
     return new KeyWatch<>(
         scope.outsideTransaction("watch"),
@@ -176,17 +196,21 @@ public final class ScopedKv implements KvImpl {
 
   @Override
   public <T> Watch<List<Entry<T>>> watchPrefix(Key prefix, Class<T> type) {
+    Require.notNull(prefix, "prefix");
+    Require.notNull(type, "type");
     return new PrefixWatch<>(
         scope.outsideTransaction("watchPrefix"), KeyRange.prefix(prefix.encode()), type);
   }
 
   @Override
   public MessageQueue queue(String name) {
+    Require.notNull(name, "name");
     return new ScopedQueue(scope, name);
   }
 
   @Override
   public void backup(Path folder) {
+    Require.notNull(folder, "folder");
     Backups.copy(scope.outsideTransaction("backup"), folder);
   }
 

@@ -9,6 +9,7 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.Message;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.entry.Deadlines;
 import dev.tuplegraph.core.internal.entry.ValueCodec;
@@ -20,7 +21,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +46,7 @@ public final class ScopedQueue implements MessageQueueImpl {
 
   @Override
   public Versionstamp enqueue(@Nullable Object value, EnqueueOptions options) {
+    Require.notNull(options, "options");
     byte[] body = encode(value);
     Txn done =
         scope.write(
@@ -64,6 +65,7 @@ public final class ScopedQueue implements MessageQueueImpl {
 
   @Override
   public <T> List<Message<T>> peek(int limit, Class<T> type) {
+    Require.notNull(type, "type");
     checkPositive("The limit", limit);
     KeyRange range =
         scope instanceof Store store ? Consumers.of(store).dispenser(keys).waiting() : keys.due();
@@ -82,6 +84,8 @@ public final class ScopedQueue implements MessageQueueImpl {
 
   @Override
   public <T> Optional<Delivery<T>> pull(Class<T> type, Duration lease) {
+    Require.notNull(type, "type");
+    Require.notNull(lease, "lease");
     long millis = Deadlines.millis("A lease", lease);
     checkPositive("A lease in milliseconds", millis);
     List<Hold> holds = Consumers.of(consumable("pull")).dispenser(keys).take(1, millis);
@@ -99,14 +103,11 @@ public final class ScopedQueue implements MessageQueueImpl {
 
   @Override
   public <T> Listener listen(Class<T> type, int concurrency, Handler<T> handler) {
+    Require.notNull(type, "type");
+    Require.notNull(handler, "handler");
     checkPositive("The concurrency", concurrency);
     Dispatcher<T> dispatcher =
-        new Dispatcher<>(
-            consumable("listen"),
-            keys,
-            Objects.requireNonNull(type, "type"),
-            concurrency,
-            Objects.requireNonNull(handler, "handler"));
+        new Dispatcher<>(consumable("listen"), keys, type, concurrency, handler);
     dispatcher.start();
     return dispatcher;
   }

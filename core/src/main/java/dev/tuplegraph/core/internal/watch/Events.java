@@ -2,6 +2,7 @@ package dev.tuplegraph.core.internal.watch;
 
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.CoreInternals.WatchImpl;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Signal;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -51,6 +52,7 @@ abstract class Events<E> implements WatchImpl<E> {
 
   @Override
   public final Optional<E> poll(Duration timeout) {
+    Require.notNull(timeout, "timeout");
     long nanos = Math.max(0, TimeUnit.NANOSECONDS.convert(timeout));
     long began = System.nanoTime();
     boolean polls = !store.notifier().hasFeed();

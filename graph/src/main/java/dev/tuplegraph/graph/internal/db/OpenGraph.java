@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.db;
 
 import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.graph.GraphInternals.TupleGraphImpl;
@@ -70,22 +71,27 @@ public final class OpenGraph extends ScopedGraph implements TupleGraphImpl {
 
   @Override
   public <T extends @Nullable Object> T transact(Function<Transaction, T> work) {
+    Require.notNull(work, "work");
     return scope()
         .write(txn -> work.apply(new GraphTransaction(database(), txn, runner().cache())));
   }
 
   @Override
   public <T extends @Nullable Object> T snapshot(Function<Transaction, T> work) {
+    Require.notNull(work, "work");
     return scope().read(txn -> work.apply(new GraphTransaction(database(), txn, runner().cache())));
   }
 
   @Override
   public long deleteInBatches(NodeRef node) {
+    Require.notNull(node, "node");
     return BatchedDelete.run(database(), node);
   }
 
   @Override
   public LoadReport load(LoadOptions options, Consumer<Loader> source) {
+    Require.notNull(options, "options");
+    Require.notNull(source, "source");
     return BulkLoad.run(database(), options, source);
   }
 
@@ -101,16 +107,20 @@ public final class OpenGraph extends ScopedGraph implements TupleGraphImpl {
 
   @Override
   public void export(OutputStream out) {
+    Require.notNull(out, "out");
     Exporter.run(database(), out);
   }
 
   @Override
   public LoadReport restore(InputStream export, ColumnType<?>... customTypes) {
+    Require.notNull(export, "export");
+    Require.noNulls(customTypes, "customTypes");
     return Restorer.run(database(), export, List.of(customTypes));
   }
 
   @Override
   public void backup(Path folder) {
+    Require.notNull(folder, "folder");
     kv().backup(folder);
   }
 

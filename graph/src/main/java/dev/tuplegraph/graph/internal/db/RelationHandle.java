@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.db;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.graph.GraphInternals.RelationImpl;
 import dev.tuplegraph.graph.Link;
@@ -35,6 +36,7 @@ record RelationHandle(RowStore rows, Scope scope, String name) implements Relati
 
   @Override
   public Link link(Map<String, ?> players, Row columns) {
+    Require.notNull(columns, "columns");
     return write(
         (writer, type) ->
             view(
@@ -61,6 +63,7 @@ record RelationHandle(RowStore rows, Scope scope, String name) implements Relati
 
   @Override
   public Linked linkIfAbsent(Map<String, ?> players, Row columns) {
+    Require.notNull(columns, "columns");
     return write(
         (writer, type) -> {
           StoredLink found = SamePlayers.find(writer.reader(), type, players);
@@ -94,6 +97,7 @@ record RelationHandle(RowStore rows, Scope scope, String name) implements Relati
 
   @Override
   public Optional<Link> update(long id, Row changes) {
+    Require.notNull(changes, "changes");
     return update(id, Map.of(), changes);
   }
 

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.db;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.graph.GraphInternals.GraphImpl;
 import dev.tuplegraph.graph.GraphPattern;
@@ -66,6 +67,7 @@ public abstract class ScopedGraph extends ScopedTables implements GraphImpl {
 
   @Override
   public final Relation relation(String name) {
+    Require.notNull(name, "name");
     RowStore rows = database.rows();
     Catalog recent = rows.recent();
     if (recent == null || !recent.hasRelation(name)) {

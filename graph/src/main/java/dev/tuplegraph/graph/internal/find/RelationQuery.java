@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.find;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.GraphInternals.LinkQueryImpl;
@@ -98,6 +99,7 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
 
   @Override
   public LinkQuery<T> having(Condition condition) {
+    Require.notNull(condition, "condition");
     if (!spec.isShaped()) {
       throw new InvalidInputException("having keeps groups; call groupBy first, or use where");
     }

@@ -4,6 +4,7 @@ import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.core.TupleGraphException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.internal.value.Values;
@@ -56,6 +57,8 @@ final class Intake implements LoaderImpl {
 
   @Override
   public void row(long position, String table, Row row) {
+    Require.notNull(table, "table");
+    Require.notNull(row, "row");
     TableDef def = catalog.table(table);
     Target target = target(def);
     Item item = staging.nextItem(position);
@@ -85,11 +88,17 @@ final class Intake implements LoaderImpl {
 
   @Override
   public void link(long position, String relation, Map<String, ?> players, Row columns) {
+    Require.notNull(relation, "relation");
+    Require.notNull(players, "players");
+    Require.notNull(columns, "columns");
     add(position, relation, null, players, columns);
   }
 
   @Override
   public void link(long position, String relation, long id, Map<String, ?> players, Row columns) {
+    Require.notNull(relation, "relation");
+    Require.notNull(players, "players");
+    Require.notNull(columns, "columns");
     add(position, relation, id, players, columns);
     choseLinkIds = true;
   }

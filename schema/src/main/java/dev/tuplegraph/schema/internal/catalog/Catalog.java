@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.catalog;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.SchemaInternals.SchemaImpl;
@@ -150,6 +151,7 @@ public final class Catalog implements SchemaImpl {
 
   @Override
   public TableDef table(String name) {
+    Require.notNull(name, "name");
     if (byName.get(name) instanceof TableDef table) {
       return table;
     }
@@ -173,6 +175,7 @@ public final class Catalog implements SchemaImpl {
 
   @Override
   public RelationDef relation(String name) {
+    Require.notNull(name, "name");
     if (byName.get(name) instanceof RelationDef relation) {
       return relation;
     }
@@ -181,11 +184,13 @@ public final class Catalog implements SchemaImpl {
 
   @Override
   public boolean hasTable(String name) {
+    Require.notNull(name, "name");
     return byName.get(name) instanceof TableDef;
   }
 
   @Override
   public boolean hasRelation(String name) {
+    Require.notNull(name, "name");
     return byName.get(name) instanceof RelationDef;
   }
 

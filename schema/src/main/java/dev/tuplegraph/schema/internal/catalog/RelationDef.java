@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.catalog;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Generated;
 import dev.tuplegraph.schema.SchemaInternals.RelationDefinitionImpl;
 import dev.tuplegraph.schema.internal.draft.ColumnDraft;
@@ -104,6 +105,7 @@ public final class RelationDef extends TypeDef implements RelationDefinitionImpl
 
   @Override
   public RoleDef role(String name) {
+    Require.notNull(name, "name");
     RoleDef role = rolesByName.get(name);
     if (role == null) {
       throw Names.unknown(toString(), "role", name, declared.roleNames());

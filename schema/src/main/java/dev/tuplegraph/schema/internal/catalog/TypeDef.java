@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.catalog;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.draft.Check;
@@ -100,6 +101,7 @@ public abstract sealed class TypeDef permits TableDef, RelationDef {
 
   /** The stored column of this name, or an error that suggests the nearest. */
   public ColumnDef column(String name) {
+    Require.notNull(name, "name");
     ColumnDef column = columnsByName.get(name);
     if (column == null) {
       throw Names.unknown(toString(), "column", name, columnsByName.keySet());

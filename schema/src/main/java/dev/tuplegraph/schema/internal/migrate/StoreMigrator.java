@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.migrate;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.ColumnType;
@@ -54,6 +55,7 @@ public final class StoreMigrator implements MigratorImpl {
 
   @Override
   public StoreMigrator withProgress(Consumer<MigrationProgress> listener) {
+    Require.notNull(listener, "listener");
     return new StoreMigrator(
         store, layers, lock, new Options(options.sizes, listener, options.dry));
   }
@@ -66,12 +68,14 @@ public final class StoreMigrator implements MigratorImpl {
 
   @Override
   public List<MigrationStatus> status(List<Migration> migrations) {
+    Require.notNull(migrations, "migrations");
     List<Script> scripts = Script.ordered(migrations);
     return store.read(txn -> new Standing(txn, scripts).statuses());
   }
 
   @Override
   public MigrationReport up(List<Migration> migrations) {
+    Require.notNull(migrations, "migrations");
     List<Script> scripts = learn(migrations);
     return execute(
         txn ->
@@ -81,6 +85,7 @@ public final class StoreMigrator implements MigratorImpl {
 
   @Override
   public MigrationReport down(List<Migration> migrations) {
+    Require.notNull(migrations, "migrations");
     List<Script> scripts = learn(migrations);
     return execute(
         txn ->
@@ -95,6 +100,7 @@ public final class StoreMigrator implements MigratorImpl {
 
   @Override
   public MigrationReport apply(Schema schema) {
+    Require.notNull(schema, "schema");
     SchemaDraft wanted = Catalog.of(schema).draft();
     layers.catalogs().rebind(code -> code.withTypesOf(wanted.types));
     Unit unit = session -> session.change(txn -> Acceptance.of(txn, layers, wanted));
@@ -107,6 +113,9 @@ public final class StoreMigrator implements MigratorImpl {
   @Override
   public MigrationReport createTable(
       String name, IfExists ifExists, Consumer<TableBuilder> definition) {
+    Require.notNull(name, "name");
+    Require.notNull(ifExists, "ifExists");
+    Require.notNull(definition, "definition");
     return create(
         new TableCreation(layers, name, ifExists, schema -> schema.table(name, definition)));
   }
@@ -114,6 +123,9 @@ public final class StoreMigrator implements MigratorImpl {
   @Override
   public MigrationReport createTable(
       String name, IfExists ifExists, Class<? extends Record> recordClass) {
+    Require.notNull(name, "name");
+    Require.notNull(ifExists, "ifExists");
+    Require.notNull(recordClass, "recordClass");
     return create(
         new TableCreation(layers, name, ifExists, schema -> schema.table(name, recordClass)));
   }

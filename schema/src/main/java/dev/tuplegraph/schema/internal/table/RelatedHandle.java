@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.table;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.SchemaInternals.RelatedImpl;
 import dev.tuplegraph.schema.internal.row.RowType;
@@ -69,6 +70,7 @@ final class RelatedHandle implements RelatedImpl {
 
   @Override
   public void set(Collection<?> keys) {
+    Require.notNull(keys, "keys");
     change(
         (writer, owner, associations) -> {
           associations.set(writer, owner, keys.stream().map(associations::existing).toList());

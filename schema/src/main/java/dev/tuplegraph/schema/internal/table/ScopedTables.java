@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.table;
 
 import dev.tuplegraph.core.Kv;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Store;
@@ -26,17 +27,21 @@ public class ScopedTables implements TablesImpl {
 
   @Override
   public Table<Row> table(String name) {
+    Require.notNull(name, "name");
     return handle(name, Row.class);
   }
 
   @Override
   public <T extends Record> Table<T> table(Class<T> recordClass) {
+    Require.notNull(recordClass, "recordClass");
     return new TableHandle<>(
         rows, scope, resolve(catalog -> catalog.table(recordClass)).name(), recordClass);
   }
 
   @Override
   public <T extends Record> Table<T> table(String name, Class<T> recordClass) {
+    Require.notNull(name, "name");
+    Require.notNull(recordClass, "recordClass");
     return handle(name, recordClass);
   }
 

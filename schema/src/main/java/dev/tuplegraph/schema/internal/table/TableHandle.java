@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.table;
 
 import dev.tuplegraph.core.Versionstamp;
 import dev.tuplegraph.core.Watch;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.value.Values;
@@ -62,11 +63,13 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public List<Optional<T>> getMany(List<?> keys) {
+    Require.notNull(keys, "keys");
     return read(table -> table.liveMany(keys).stream().map(row -> row.map(this::show)).toList());
   }
 
   @Override
   public Optional<T> getBy(Row uniqueKey) {
+    Require.notNull(uniqueKey, "uniqueKey");
     return read(table -> table.byUniqueKey(uniqueKey).map(this::show));
   }
 
@@ -109,11 +112,13 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public T insert(T row, InsertOptions options) {
+    Require.notNull(options, "options");
     return write(table -> show(table.insert(row, options)));
   }
 
   @Override
   public List<T> insertMany(Collection<? extends T> input) {
+    Require.notNull(input, "input");
     return write(table -> table.insertMany(input).stream().map(this::show).toList());
   }
 
@@ -128,6 +133,8 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public Related related(Object key, String association) {
+    Require.notNull(key, "key");
+    Require.notNull(association, "association");
     return new RelatedHandle(this, key, association);
   }
 
@@ -138,11 +145,14 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public Upserted<T> upsert(T row, Upsert how) {
+    Require.notNull(how, "how");
     return upsertMany(Collections.singletonList(row), how).get(0);
   }
 
   @Override
   public List<Upserted<T>> upsertMany(Collection<? extends T> input, Upsert how) {
+    Require.notNull(input, "input");
+    Require.notNull(how, "how");
     return write(
         table -> {
           Upserter upserter = new Upserter(table, how);
@@ -160,16 +170,21 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public Optional<T> update(Object key, Row changes) {
+    Require.notNull(changes, "changes");
     return write(table -> table.update(key, changes).map(this::show));
   }
 
   @Override
   public T updateIf(Object key, Versionstamp expected, Row changes) {
+    Require.notNull(expected, "expected");
+    Require.notNull(changes, "changes");
     return write(table -> show(table.writer().update(table.unchanged(key, expected), changes)));
   }
 
   @Override
   public Optional<T> increment(Object key, String column, Number amount) {
+    Require.notNull(column, "column");
+    Require.notNull(amount, "amount");
     return write(table -> table.increment(key, column, amount).map(this::show));
   }
 
@@ -180,6 +195,7 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public Deletion deleteIf(Object key, Versionstamp expected) {
+    Require.notNull(expected, "expected");
     return write(
         table -> table.remove(Optional.of(table.unchanged(key, expected)), Removal::delete));
   }
@@ -191,6 +207,7 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public Optional<T> restore(Object... key) {
+    Require.notNull(key, "key");
     return write(table -> table.restore(one(key)).map(this::show));
   }
 
