@@ -69,6 +69,9 @@ class TableModelTest {
         model.now += round.millisPassed();
         if (round.sweep()) {
           store.db().store().sweeper().sweep();
+        }
+        // A cascade takes effect at the deadline, whether or not the store has been swept.
+        if (round.sweep() || cascade) {
           model.sweep();
         }
         store.transact(
