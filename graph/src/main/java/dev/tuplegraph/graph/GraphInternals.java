@@ -39,6 +39,9 @@ public final class GraphInternals {
   /** Opens {@link Results}. */
   public non-sealed interface ResultsImpl<T> extends Results<T> {}
 
+  /** Opens {@link RowResults}. */
+  public non-sealed interface RowResultsImpl extends RowResults {}
+
   /** Opens {@link Step}. */
   public non-sealed interface StepImpl extends Step {}
 

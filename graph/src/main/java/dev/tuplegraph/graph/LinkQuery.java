@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * <p>Conditions and expressions can name the relation's columns, its {@code id}, and the columns of
  * a role's player, such as {@code buyer.city}. Without {@code orderBy} the order is unspecified.
  *
- * @param <T> {@link Link}, or {@link Row} after {@code select} or {@code groupBy}
+ * @param <T> {@link Link}; {@link Row} after {@code select} or {@code groupBy}; or a record
  */
 public sealed interface LinkQuery<T> permits GraphInternals.LinkQueryImpl {
   /** Keeps the relations for which the condition is true. Several calls must all hold. */
@@ -38,6 +38,9 @@ public sealed interface LinkQuery<T> permits GraphInternals.LinkQueryImpl {
 
   /** Leaves out selected rows that equal an earlier one. */
   LinkQuery<T> distinct();
+
+  /** Gives each result as a record whose components are named after the selected columns or, without a select, after the relation's own. */
+  <U extends Record> LinkQuery<U> as(Class<U> recordClass);
 
   /** Sorts by these columns, ascending. */
   LinkQuery<T> orderBy(String... columns);

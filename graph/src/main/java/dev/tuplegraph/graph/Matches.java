@@ -17,7 +17,7 @@ import java.util.function.BooleanSupplier;
  *
  * <p>Without a select, a result has a column for each variable, which holds a {@link NodeRef}.
  */
-public sealed interface Matches extends Results<Row> permits GraphInternals.MatchesImpl {
+public sealed interface Matches extends RowResults permits GraphInternals.MatchesImpl {
   /** Gives rows of these variables and dotted names, such as {@code "a"} and {@code "a.city"}. */
   Matches select(String... names);
 

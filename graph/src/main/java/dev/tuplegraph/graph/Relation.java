@@ -33,6 +33,11 @@ public sealed interface Relation permits GraphInternals.RelationImpl {
    */
   Linked linkIfAbsent(Map<String, ?> players, Row columns);
 
+  /** As {@link #linkIfAbsent(Map, Row)}, with the columns' defaults. */
+  default Linked linkIfAbsent(Map<String, ?> players) {
+    return linkIfAbsent(players, Row.of());
+  }
+
   /** Returns the query for all relations of this type. */
   LinkQuery<Link> query();
 

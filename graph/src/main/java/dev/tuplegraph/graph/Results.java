@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  *
  * @param <T> one result
  */
-public sealed interface Results<T> permits Matches, GraphInternals.ResultsImpl {
+public sealed interface Results<T> permits RowResults, GraphInternals.ResultsImpl {
   List<T> toList();
 
   /** Reads little more than the first result needs. */

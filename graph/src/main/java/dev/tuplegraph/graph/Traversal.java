@@ -138,22 +138,19 @@ public sealed interface Traversal permits GraphInternals.TraversalImpl {
   Results<Node> nodes();
 
   /** The columns of the node at which each walk ends. */
-  Results<Row> rows();
-
-  /** As {@link #rows()}, as records whose components are named after columns. */
-  <T extends Record> Results<T> rows(Class<T> recordClass);
+  RowResults rows();
 
   /** These columns for each walk. */
-  Results<Row> select(String... columns);
+  RowResults select(String... columns);
 
   /** These values for each walk; or, if they are aggregates, one row for all walks. */
-  Results<Row> select(Expression... values);
+  RowResults select(Expression... values);
 
   /**
    * A row for each combination of these columns, with its number of walks in a further column,
    * {@code count}. The highest count comes first, and ties ascend by the columns.
    */
-  Results<Row> groupCount(String... columns);
+  RowResults groupCount(String... columns);
 
   /** Each whole walk. */
   Results<GraphPath> paths();

@@ -170,7 +170,7 @@ final class ApiSamples {
             db.traverse(node),
             db.traverse(node).pathsTo(node, Step.out("knows")),
             pattern,
-            db.match(pattern),
+            db.match(pattern), db.traverse(node).rows(),
             LoadOptions.defaults()));
   }
 }

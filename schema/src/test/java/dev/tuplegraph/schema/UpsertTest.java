@@ -101,6 +101,13 @@ class UpsertTest extends StoreTestBase {
   }
 
   @Test
+  void insertIfAbsentLeavesARowThatIsThere() {
+    Upserted<Row> first = users.insertIfAbsent(Row.of("id", 7, "hits", 1));
+    assertThat(first.created()).isTrue();
+    assertThat(users.insertIfAbsent(Row.of("id", 7, "hits", 2))).isEqualTo(new Upserted<>(first.row(), false));
+  }
+
+  @Test
   void incrementsAreExactAndDoNotWrapAround() {
     users.insert(Row.of("hits", Integer.MAX_VALUE));
     Threads.race(10, n -> users.increment(1, "balance", 0.1));

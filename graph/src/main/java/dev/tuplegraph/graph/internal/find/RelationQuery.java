@@ -112,6 +112,11 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
   }
 
   @Override
+  public <U extends Record> LinkQuery<U> as(Class<U> recordClass) {
+    return new RelationQuery<>(rows, scope, spec, Arguments.required(recordClass, "A record class"));
+  }
+
+  @Override
   public LinkQuery<T> orderBy(String... columns) {
     return orderBy(Selection.ascending(columns));
   }
@@ -172,8 +177,16 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
     RowReader reader = rows.reader(txn);
     LinkSearch search = new LinkSearch(new LinkReader(reader), spec);
     return spec.isShaped()
-        ? Iterators.map(search.rows(), form::cast)
-        : Iterators.map(search.links(true), link -> form.cast(new LinkView(reader.types(), link)));
+        ? Iterators.map(search.rows(), this::show)
+        : Iterators.map(search.links(true), link -> show(new LinkView(reader.types(), link)));
+  }
+
+  private T show(Link link) {
+    return form == Link.class ? form.cast(link) : show(link.columns());
+  }
+
+  private T show(Row row) {
+    return form.cast(form == Row.class ? row : row.as(form.asSubclass(Record.class)));
   }
 
   private LinkQuery<T> atMostOne() {

@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.match;
 
+import dev.tuplegraph.graph.internal.traversal.RowRuns;
+
 import dev.tuplegraph.graph.GraphInternals.MatchesImpl;
 import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
@@ -104,6 +106,11 @@ public record PatternQuery(GraphRunner runner, Shape shape, Selection selection,
   }
 
   @Override
+  public <T extends Record> Results<T> as(Class<T> recordClass) {
+    return results().as(recordClass);
+  }
+
+  @Override
   public long count() {
     return run(Matcher::count);
   }
@@ -122,8 +129,8 @@ public record PatternQuery(GraphRunner runner, Shape shape, Selection selection,
     return new PatternQuery(runner, shape, changed, guard);
   }
 
-  private Results<Row> results() {
-    return runner.results(guard, view -> matcher(view).rows());
+  private RowRuns results() {
+    return new RowRuns(runner, guard, view -> matcher(view).rows());
   }
 
   private <T> T run(Function<Matcher, T> work) {

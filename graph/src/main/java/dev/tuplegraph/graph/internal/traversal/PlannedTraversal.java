@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.traversal;
 
+import dev.tuplegraph.graph.RowResults;
+
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.GraphInternals.TraversalImpl;
 import dev.tuplegraph.graph.GraphPath;
@@ -203,34 +205,32 @@ public final class PlannedTraversal implements TraversalImpl {
   }
 
   @Override
-  public Results<Row> rows() {
-    return results(run -> Outputs.items(run, item -> item.type().row(item.values())));
+  public RowResults rows() {
+    return rowResults(run -> Outputs.items(run, item -> item.type().row(item.values())));
   }
 
   @Override
-  public <T extends Record> Results<T> rows(Class<T> recordClass) {
-    Arguments.required(recordClass, "A record class");
-    return results(run -> Outputs.items(run, item -> item.type().as(recordClass, item.values())));
-  }
-
-  @Override
-  public Results<Row> select(String... columns) {
+  public RowResults select(String... columns) {
     return select(Selection.columns(columns));
   }
 
   @Override
-  public Results<Row> select(Expression... values) {
+  public RowResults select(Expression... values) {
     Selection selection = Selection.ALL.selecting(values);
-    return results(run -> Outputs.selected(run, selection));
+    return rowResults(run -> Outputs.selected(run, selection));
   }
 
   @Override
-  public Results<Row> groupCount(String... columns) {
+  public RowResults groupCount(String... columns) {
     Expression[] keys = Selection.columns(columns);
     Expression count = Expressions.count().as(Names.free("count", new HashSet<>(List.of(columns))));
     Selection selection =
         Selection.ALL.groupedBy(keys).selecting(keys).selecting(count).orderedBy(Order.desc(count));
-    return results(run -> Outputs.selected(run, selection));
+    return rowResults(run -> Outputs.selected(run, selection));
+  }
+
+  private RowResults rowResults(Function<Pipeline, Iterator<Row>> output) {
+    return new RowRuns(runner, guard, view -> output.apply(plan.open(view, false)));
   }
 
   private <T> Results<T> results(Function<Pipeline, Iterator<T>> output) {
