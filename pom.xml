@@ -23,6 +23,7 @@
     <module>graph</module>
     <module>cli</module>
     <module>bench</module>
+    <module>examples/photos</module>
     <module>ignite</module>
   </modules>
 

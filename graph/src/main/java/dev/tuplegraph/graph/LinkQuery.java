@@ -39,7 +39,10 @@ public sealed interface LinkQuery<T> permits GraphInternals.LinkQueryImpl {
   /** Leaves out selected rows that equal an earlier one. */
   LinkQuery<T> distinct();
 
-  /** Gives each result as a record whose components are named after the selected columns or, without a select, after the relation's own. */
+  /**
+   * Gives each result as a record whose components are named after the selected columns or, without
+   * a select, after the relation's own.
+   */
   <U extends Record> LinkQuery<U> as(Class<U> recordClass);
 
   /** Sorts by these columns, ascending. */

@@ -6,7 +6,6 @@ import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Query;
-import dev.tuplegraph.schema.Row;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 

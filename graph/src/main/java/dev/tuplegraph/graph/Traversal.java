@@ -4,7 +4,6 @@ import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Order;
-import dev.tuplegraph.schema.Row;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

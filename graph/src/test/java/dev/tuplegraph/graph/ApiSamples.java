@@ -170,7 +170,8 @@ final class ApiSamples {
             db.traverse(node),
             db.traverse(node).pathsTo(node, Step.out("knows")),
             pattern,
-            db.match(pattern), db.traverse(node).rows(),
+            db.match(pattern),
+            db.traverse(node).rows(),
             LoadOptions.defaults()));
   }
 }

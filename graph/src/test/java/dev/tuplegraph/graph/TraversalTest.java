@@ -67,7 +67,8 @@ class TraversalTest {
     knowAll(db, 0, 1, 0, 2, 1, 3, 2, 3, 2, 3);
     Traversal ends = db.traverse(person(0)).out("knows").out("knows");
     assertThat(ids(ends)).containsExactly(3, 3, 3);
-    assertThat(ends.distinct().rows().as(Person.class).toList()).containsExactly(new Person(3, "odd"));
+    assertThat(ends.distinct().rows().as(Person.class).toList())
+        .containsExactly(new Person(3, "odd"));
     assertThat(ids(ends.distinct().in("knows"))).containsExactly(1, 2, 2);
     assertThat(ends.select(sum(column("id")).as("total")).toList())
         .containsExactly(Row.of("total", 9L));

@@ -95,7 +95,10 @@ public sealed interface Table<T> permits SchemaInternals.TableImpl {
   /** Inserts a row, or updates the one that {@code how} finds. Racing callers get no error. */
   Upserted<T> upsert(T row, Upsert how);
 
-  /** Returns the row with this one's primary key as it is, after inserting this one if there is none. For a unique key, upsert with {@code Upsert.by(columns).updating()}. */
+  /**
+   * Returns the row with this one's primary key as it is, after inserting this one if there is
+   * none. For a unique key, upsert with {@code Upsert.by(columns).updating()}.
+   */
   default Upserted<T> insertIfAbsent(T row) {
     return upsert(row, Upsert.byPrimaryKey().updating());
   }

@@ -104,7 +104,8 @@ class UpsertTest extends StoreTestBase {
   void insertIfAbsentLeavesARowThatIsThere() {
     Upserted<Row> first = users.insertIfAbsent(Row.of("id", 7, "hits", 1));
     assertThat(first.created()).isTrue();
-    assertThat(users.insertIfAbsent(Row.of("id", 7, "hits", 2))).isEqualTo(new Upserted<>(first.row(), false));
+    assertThat(users.insertIfAbsent(Row.of("id", 7, "hits", 2)))
+        .isEqualTo(new Upserted<>(first.row(), false));
   }
 
   @Test

@@ -113,7 +113,8 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
 
   @Override
   public <U extends Record> LinkQuery<U> as(Class<U> recordClass) {
-    return new RelationQuery<>(rows, scope, spec, Arguments.required(recordClass, "A record class"));
+    return new RelationQuery<>(
+        rows, scope, spec, Arguments.required(recordClass, "A record class"));
   }
 
   @Override

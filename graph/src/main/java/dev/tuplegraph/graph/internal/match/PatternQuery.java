@@ -1,7 +1,5 @@
 package dev.tuplegraph.graph.internal.match;
 
-import dev.tuplegraph.graph.internal.traversal.RowRuns;
-
 import dev.tuplegraph.graph.GraphInternals.MatchesImpl;
 import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
@@ -9,6 +7,7 @@ import dev.tuplegraph.graph.Results;
 import dev.tuplegraph.graph.internal.pattern.Plans;
 import dev.tuplegraph.graph.internal.pattern.Shape;
 import dev.tuplegraph.graph.internal.traversal.GraphRunner;
+import dev.tuplegraph.graph.internal.traversal.RowRuns;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.graph.internal.view.Guard;
 import dev.tuplegraph.schema.Condition;

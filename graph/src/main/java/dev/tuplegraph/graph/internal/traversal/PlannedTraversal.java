@@ -1,13 +1,12 @@
 package dev.tuplegraph.graph.internal.traversal;
 
-import dev.tuplegraph.graph.RowResults;
-
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.GraphInternals.TraversalImpl;
 import dev.tuplegraph.graph.GraphPath;
 import dev.tuplegraph.graph.Node;
 import dev.tuplegraph.graph.PathSearch;
 import dev.tuplegraph.graph.Results;
+import dev.tuplegraph.graph.RowResults;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.Traversal;
 import dev.tuplegraph.graph.internal.move.Move;

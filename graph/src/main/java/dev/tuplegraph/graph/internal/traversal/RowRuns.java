@@ -14,7 +14,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The rows of a graph query, which calls {@code source} for each run. */
-public record RowRuns(GraphRunner runner, Guard guard, Function<GraphView, Iterator<Row>> source) implements RowResultsImpl {
+public record RowRuns(GraphRunner runner, Guard guard, Function<GraphView, Iterator<Row>> source)
+    implements RowResultsImpl {
   @Override
   public List<Row> toList() {
     return runner.results(guard, source).toList();
@@ -33,6 +34,7 @@ public record RowRuns(GraphRunner runner, Guard guard, Function<GraphView, Itera
   @Override
   public <T extends Record> Results<T> as(Class<T> recordClass) {
     Arguments.required(recordClass, "A record class");
-    return runner.results(guard, view -> Iterators.map(source.apply(view), row -> row.as(recordClass)));
+    return runner.results(
+        guard, view -> Iterators.map(source.apply(view), row -> row.as(recordClass)));
   }
 }
