@@ -94,7 +94,7 @@ class CrashTest {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     try (Killer killer = killer(random.nextLong(), durability)) {
       for (int kill = 0; kill < KILLS_PER_STORE; kill++) {
-        killer.kill(1 + random.nextInt(80), kill % 2 == 0, Planted.NONE);
+        killer.kill(1 + random.nextInt(40), kill % 2 == 0, Planted.NONE);
         killer.audit(syncReporter.isPresent() && random.nextBoolean());
       }
     }

@@ -73,7 +73,7 @@ final class Script {
           .build();
 
   /** Past the size at which a load is ingested, under {@link Writer#OPTIONS}. */
-  private static final int LOADED_PEOPLE = 150;
+  private static final int LOADED_PEOPLE = 60;
 
   private static final int SLOTS = 8;
 
@@ -131,7 +131,7 @@ final class Script {
 
   Step next() {
     Row marker = Row.of("lane", lane, "n", ++steps);
-    if (random.nextInt(60) == 0) {
+    if (random.nextInt(25) == 0) {
       return new Step(null, load(marker));
     }
     BiConsumer<Transaction, List<String>> work =
@@ -176,7 +176,7 @@ final class Script {
       case 6 -> {
         // These span blocks of the log, and fill the write buffer so that it is flushed.
         Key key = Key.of("entries", lane, random.nextInt(SLOTS));
-        int size = random.nextInt(50_000);
+        int size = random.nextInt(40_000);
         entries.put(key, size);
         yield (tx, ids) -> tx.kv().set(key, blob(size));
       }
@@ -190,7 +190,7 @@ final class Script {
   private Consumer<Loader> load(Row marker) {
     List<Consumer<Loader>> items = new ArrayList<>();
     items.add(loader -> loader.row(0, "step", marker));
-    for (int i = random.nextBoolean() ? LOADED_PEOPLE : 3; i > 0; i--) {
+    for (int i = random.nextInt(3) > 0 ? LOADED_PEOPLE : 3; i > 0; i--) {
       String label = lane + "." + steps + "." + i;
       Row person = person(label);
       Map<String, NodeRef> players = meeting(label);

@@ -1,6 +1,6 @@
 package dev.tuplegraph.graph.crash;
 
-import dev.tuplegraph.core.ConflictException;
+import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.StoreOptions;
@@ -35,7 +35,7 @@ import org.rocksdb.RocksDB;
 final class Writer {
   /** So small that loads are ingested and the write buffer is flushed every few commits. */
   static final StoreOptions OPTIONS =
-      StoreOptions.defaults().withMemoryBudget(8 << 20).withTransactionLimit(400 << 10);
+      StoreOptions.defaults().withMemoryBudget(8 << 20).withTransactionLimit(200 << 10);
 
   private static final int COMMITS_PER_MIGRATION = 15;
 
@@ -109,8 +109,10 @@ final class Writer {
       try {
         db.load(LoadOptions.defaults(), step.load());
         return List.of();
-      } catch (ConflictException schemaChanged) {
-        say("The load starts again: " + schemaChanged.getMessage());
+      } catch (SchemaException e) {
+        if (!e.getMessage().contains("the schema changed meanwhile")) {
+          throw e;
+        }
       }
     }
   }
