@@ -1,6 +1,5 @@
 package dev.tuplegraph.graph.crash;
 
-import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.StoreOptions;
@@ -16,6 +15,7 @@ import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.graph.internal.db.OpenGraph;
 import dev.tuplegraph.schema.Migrator;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.migrate.BatchSizes;
 import dev.tuplegraph.schema.internal.migrate.StoreMigrator;
 import java.io.IOException;

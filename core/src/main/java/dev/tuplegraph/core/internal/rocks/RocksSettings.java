@@ -40,9 +40,10 @@ final class RocksSettings implements AutoCloseable {
             .setCreateIfMissing(create)
             .setTableFormatConfig(tableFormat())
             .setWriteBufferManager(own(new WriteBufferManager(budget / 2, cache)))
-            .setWriteBufferSize(budget / 8)
+            // Twice what it is to hold, so that RocksWriter ends each log before RocksDB would.
+            .setWriteBufferSize(budget / 4)
             .setMaxWriteBufferNumber(3)
-            .setMemtablePrefixBloomSizeRatio(0.02)
+            .setMemtablePrefixBloomSizeRatio(0.01)
             .setMemtableWholeKeyFiltering(true)
             .setCompressionType(CompressionType.LZ4_COMPRESSION)
             // A secondary must hold every file open, since the writer may delete any of them.
@@ -85,6 +86,11 @@ final class RocksSettings implements AutoCloseable {
 
   Options options() {
     return options;
+  }
+
+  /** How much is written to one memtable and its log. */
+  long memtableBytes() {
+    return options.writeBufferSize() / 2;
   }
 
   long cacheUsage() {

@@ -32,7 +32,7 @@ public final class RocksStorage implements Storage {
     this.settings = settings;
     this.db = db;
     this.secondaryLogs = logs;
-    writer = new RocksWriter(db, folder);
+    writer = new RocksWriter(db, folder, settings.memtableBytes());
   }
 
   public static RocksStorage open(Path path, StoreOptions options) {
@@ -108,7 +108,7 @@ public final class RocksStorage implements Storage {
     run(writer::sync);
   }
 
-  /** Moves what is in memory to table files, as RocksDB does by itself when it has enough. */
+  /** Moves what is in memory to table files, as happens anyway when there is enough. */
   public void flush() {
     run(writer::flush);
   }

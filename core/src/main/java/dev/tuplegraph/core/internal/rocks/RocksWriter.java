@@ -29,8 +29,12 @@ final class RocksWriter implements AutoCloseable {
   private static final long LONGEST_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(32);
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(30);
 
+  /** What a memtable takes for an entry besides its bytes, rounded up. */
+  private static final long ENTRY_OVERHEAD = 40;
+
   private final RocksDB db;
   private final Path folder;
+  private final long memtableBytes;
   private final WriteOptions options = new WriteOptions().setNoSlowdown(true);
   private final ReentrantLock syncing = new ReentrantLock();
   private final ReentrantLock writing = new ReentrantLock();
@@ -41,12 +45,19 @@ final class RocksWriter implements AutoCloseable {
    */
   private volatile @Nullable RocksDBException failure;
 
-  RocksWriter(RocksDB db, Path folder) {
+  /** About how much the memtable holds. Only the one writing thread uses it. */
+  private long filled;
+
+  RocksWriter(RocksDB db, Path folder, long memtableBytes) {
+    this.memtableBytes = memtableBytes;
     this.db = db;
     this.folder = folder;
   }
 
   void write(List<KeyRange> cleared, List<Change> changes) throws RocksDBException {
+    if (filled >= memtableBytes) {
+      beginNextLog();
+    }
     try (WriteBatch batch = new WriteBatch()) {
       for (KeyRange range : cleared) {
         batch.deleteRange(range.start(), range.end());
@@ -61,7 +72,18 @@ final class RocksWriter implements AutoCloseable {
       if (!tryWrite(batch)) {
         writeAfterStall(batch);
       }
+      filled += batch.getDataSize() + ENTRY_OVERHEAD * (cleared.size() + changes.size());
     }
+  }
+
+  /**
+   * RocksDB would begin the next log without syncing this one. A power cut could then take this
+   * one's tail and leave later commits that build on it, and recovery would not notice.
+   */
+  private void beginNextLog() throws RocksDBException {
+    sync();
+    startFlush(false);
+    filled = 0;
   }
 
   void sync() throws RocksDBException {
@@ -85,10 +107,14 @@ final class RocksWriter implements AutoCloseable {
 
   /** Moves what is in memory to table files. */
   void flush() throws RocksDBException {
+    startFlush(true);
+  }
+
+  private void startFlush(boolean wait) throws RocksDBException {
     if (db.getLongProperty("rocksdb.num-entries-active-mem-table") > 0) {
       checkNotStopped();
       try (FlushOptions how = new FlushOptions()) {
-        db.flush(how.setWaitForFlush(true).setAllowWriteStall(true));
+        db.flush(how.setWaitForFlush(wait).setAllowWriteStall(true));
       }
     }
   }
