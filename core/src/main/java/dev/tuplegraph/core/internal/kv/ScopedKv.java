@@ -39,20 +39,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Kv} whose calls run in a scope: each on its own, or all in one transaction. */
 public final class ScopedKv implements KvImpl {
-  /** Users' objects can be mutable, so the cache holds stored bytes and each read decodes them. */
-  private static final SnapshotCache.Decoder<byte[]> AS_STORED =
-      new SnapshotCache.Decoder<>() {
-        @Override
-        public byte[] decode(byte[] key, byte[] value) {
-          return value;
-        }
-
-        @Override
-        public int weigh(byte[] value) {
-          return value.length;
-        }
-      };
-
   private final Scope scope;
   private final boolean ownsStore;
 
@@ -82,7 +68,8 @@ public final class ScopedKv implements KvImpl {
     Require.notNull(type, "type");
     return scope.read(
         txn -> {
-          byte[] stored = txn.store().cache().get(txn, key.encode(), AS_STORED);
+          // Users' objects can be mutable, so the cache holds bytes and each read decodes them.
+          byte[] stored = txn.store().cache().get(txn, key.encode(), SnapshotCache.RAW);
           return ValueCodec.entry(key, Deadlines.live(txn, stored), type);
         });
   }
@@ -94,7 +81,7 @@ public final class ScopedKv implements KvImpl {
     return scope.read(
         txn -> {
           Iterator<byte @Nullable []> stored =
-              txn.store().cache().getMany(txn, encode(keys), AS_STORED).iterator();
+              txn.store().cache().getMany(txn, encode(keys), SnapshotCache.RAW).iterator();
           List<Entry<T>> entries = new ArrayList<>(keys.size());
           for (Key key : keys) {
             entries.add(ValueCodec.entry(key, Deadlines.live(txn, stored.next()), type));

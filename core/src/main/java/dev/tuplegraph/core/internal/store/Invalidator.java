@@ -12,22 +12,22 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells a {@link ChangeClock} of each changed key. Under the first key parts that are followed, it
+ * Tells a {@link CacheTable} of each changed key. Under the first key parts that are followed, it
  * tells it of every prefix of the key too, so that whole ranges can be cached. Thread-safe.
  */
 final class Invalidator implements CommitFeed.Listener {
   private record Followed(byte[] firstPart, long since) {}
 
-  private final ChangeClock clock;
+  private final CacheTable table;
   private final List<Followed> followed = new CopyOnWriteArrayList<>();
   private long lastVersion;
 
-  private Invalidator(ChangeClock clock) {
-    this.clock = clock;
+  private Invalidator(CacheTable table) {
+    this.table = table;
   }
 
-  static Invalidator subscribe(CommitFeed feed, ChangeClock clock) {
-    Invalidator invalidator = new Invalidator(clock);
+  static Invalidator subscribe(CommitFeed feed, CacheTable table) {
+    Invalidator invalidator = new Invalidator(table);
     invalidator.passed(feed.subscribe(invalidator));
     return invalidator;
   }
@@ -45,24 +45,24 @@ final class Invalidator implements CommitFeed.Listener {
     passed(commit.version());
     for (Change change : commit.changes()) {
       byte[] key = change.key();
-      clock.touch(Bytes.hash(key, key.length), commit.version());
+      table.touch(Bytes.hash(key, key.length), commit.version());
       if (!followed.isEmpty() && find(key) != null) {
         touchPrefixes(key, commit.version());
       }
     }
     if (!commit.ranges().isEmpty()) {
-      clock.touchAll(commit.version());
+      table.touchAll(commit.version());
     }
   }
 
   private void touchPrefixes(byte[] key, long version) {
     try {
       for (KeyReader in = new KeyReader(key); in.skip().hasNext(); ) {
-        clock.touch(Bytes.hash(key, in.position()), version);
+        table.touch(Bytes.hash(key, in.position()), version);
       }
     } catch (InvalidInputException noTuple) {
       // A repair is removing a damaged key, and a listener must not throw.
-      clock.touchAll(version);
+      table.touchAll(version);
     }
   }
 

@@ -1,17 +1,15 @@
 package dev.tuplegraph.core.internal.store;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.tuplegraph.core.internal.engine.CommitFeed;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
-import dev.tuplegraph.core.internal.key.ByteKey;
+import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
+import dev.tuplegraph.core.internal.store.CacheTable.Entry;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +18,26 @@ import org.jspecify.annotations.Nullable;
  * the same conflicts, as a read from the engine. Without a feed or a budget it keeps nothing.
  */
 public final class SnapshotCache {
-  private static final int ENTRY_OVERHEAD = 176;
-  private static final int PAGE_ENTRY_OVERHEAD = 72;
+  private static final int ARRAY_OVERHEAD = 20;
+  private static final int PAGE_OVERHEAD = 48;
+  private static final int PAGE_ENTRY_OVERHEAD = 24 + 2 * ARRAY_OVERHEAD;
 
-  /** Marks the entries that hold a whole range. */
-  private static final Decoder<byte[]> RANGE = (key, value) -> value;
+  /** Keeps values as they are stored. */
+  public static final Decoder<byte[]> RAW =
+      new Decoder<>() {
+        @Override
+        public byte[] decode(byte[] key, byte[] value) {
+          return value;
+        }
+
+        @Override
+        public int weigh(byte[] value) {
+          return ARRAY_OVERHEAD + value.length;
+        }
+      };
+
+  /** The form of the entries that hold a whole range. */
+  private static final Object RANGE = new Object();
 
   /**
    * Turns a stored value into an immutable object that depends on nothing else, not even the time.
@@ -40,32 +53,20 @@ public final class SnapshotCache {
     }
   }
 
-  private record Cached(Decoder<?> decoder, @Nullable Object value, long version, int weight) {}
-
-  private final @Nullable Cache<ByteKey, Cached> entries;
-  private final ChangeClock clock;
+  private final @Nullable CacheTable entries;
   private final @Nullable Invalidator invalidator;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
   SnapshotCache(Engine engine, long bytes) {
-    long clockBytes = bytes / 32;
-    clock = new ChangeClock(clockBytes);
-    Optional<CommitFeed> feed = engine.feed().filter(present -> bytes > 0);
-    invalidator = feed.map(commits -> Invalidator.subscribe(commits, clock)).orElse(null);
-    entries =
-        feed.isEmpty()
-            ? null
-            : Caffeine.newBuilder()
-                .executor(Runnable::run)
-                .maximumWeight(bytes - clockBytes)
-                .weigher((ByteKey key, Cached cached) -> cached.weight())
-                .build();
+    CommitFeed feed = bytes > 0 ? engine.feed().orElse(null) : null;
+    entries = feed == null ? null : new CacheTable(bytes);
+    invalidator = feed == null || entries == null ? null : Invalidator.subscribe(feed, entries);
   }
 
   /** Returns the decoded value of {@code key}, or null if it is absent, which is cached too. */
   public <V> @Nullable V get(Txn txn, byte[] key, Decoder<V> decoder) {
-    Cached cached = find(txn.data(), key, decoder);
+    Entry cached = find(txn.data(), key, decoder);
     return cached != null
         ? valueOf(cached, decoder)
         : fill(txn.data(), key, txn.data().get(key), decoder);
@@ -77,7 +78,7 @@ public final class SnapshotCache {
     List<byte[]> missing = new ArrayList<>();
     int[] positions = new int[keys.size()];
     for (byte[] key : keys) {
-      Cached cached = find(txn.data(), key, decoder);
+      Entry cached = find(txn.data(), key, decoder);
       if (cached == null) {
         positions[missing.size()] = values.size();
         missing.add(key);
@@ -105,19 +106,18 @@ public final class SnapshotCache {
         || data.snapshotVersion() < invalidator.followedSince(prefix)) {
       return data.scan(range, false, limit);
     }
-    ByteKey id = new ByteKey(prefix);
-    Cached cached = valid(data, id, RANGE);
-    if (cached != null && cached.value() instanceof Page whole) {
+    Entry cached = valid(data, prefix, RANGE);
+    if (cached != null && cached.value instanceof Page whole) {
       data.recordRead(range);
       return whole;
     }
     Page page = data.scan(range, false, limit);
     if (!page.more()) {
-      int weight = 0;
+      int weight = PAGE_OVERHEAD;
       for (KeyValue entry : page.entries()) {
         weight += PAGE_ENTRY_OVERHEAD + entry.key().length + entry.value().length;
       }
-      keep(data, id, RANGE, new Page(List.copyOf(page.entries()), false), weight);
+      keep(data, prefix, RANGE, new Page(List.copyOf(page.entries()), false), weight);
     }
     return page;
   }
@@ -130,24 +130,20 @@ public final class SnapshotCache {
     return misses.sum();
   }
 
-  private @Nullable Cached find(EngineTransaction data, byte[] key, Decoder<?> decoder) {
-    Cached cached =
-        entries == null || data.wrote(key) ? null : valid(data, new ByteKey(key), decoder);
+  private @Nullable Entry find(EngineTransaction data, byte[] key, Decoder<?> decoder) {
+    Entry cached = entries == null || data.wrote(key) ? null : valid(data, key, decoder);
     if (cached != null) {
       data.recordRead(key);
     }
     return cached;
   }
 
-  private @Nullable Cached valid(EngineTransaction data, ByteKey id, Decoder<?> decoder) {
-    Cached cached = entries == null ? null : entries.getIfPresent(id);
-    if (cached == null
-        || cached.decoder() != decoder
-        || !clock.unchanged(id.hashCode(), cached.version(), data.snapshotVersion())) {
-      misses.increment();
-      return null;
-    }
-    hits.increment();
+  private @Nullable Entry valid(EngineTransaction data, byte[] key, Object form) {
+    Entry cached =
+        entries == null
+            ? null
+            : entries.find(key, Bytes.hash(key, key.length), form, data.snapshotVersion());
+    (cached == null ? misses : hits).increment();
     return cached;
   }
 
@@ -155,22 +151,21 @@ public final class SnapshotCache {
       EngineTransaction data, byte[] key, byte @Nullable [] stored, Decoder<V> decoder) {
     V value = stored == null ? null : decoder.decode(key, stored);
     if (entries != null && !data.wrote(key)) {
-      keep(data, new ByteKey(key), decoder, value, stored == null ? 0 : decoder.weigh(stored));
+      keep(data, key, decoder, value, stored == null ? 0 : decoder.weigh(stored));
     }
     return value;
   }
 
   private void keep(
-      EngineTransaction data, ByteKey id, Decoder<?> decoder, @Nullable Object value, int weight) {
-    long version = data.snapshotVersion();
-    if (entries != null && clock.unchanged(id.hashCode(), version, version)) {
-      entries.put(
-          id, new Cached(decoder, value, version, ENTRY_OVERHEAD + id.bytes().length + weight));
+      EngineTransaction data, byte[] key, Object form, @Nullable Object value, int weight) {
+    if (entries != null) {
+      int hash = Bytes.hash(key, key.length);
+      entries.offer(new Entry(key, hash, form, value, data.snapshotVersion(), weight));
     }
   }
 
   @SuppressWarnings({"unchecked", "UnusedVariable"}) // The entry was made by this very decoder.
-  private static <V> @Nullable V valueOf(Cached cached, Decoder<V> decoder) {
-    return (V) cached.value();
+  private static <V> @Nullable V valueOf(Entry cached, Decoder<V> decoder) {
+    return (V) cached.value;
   }
 }

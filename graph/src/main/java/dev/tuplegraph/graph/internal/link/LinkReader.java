@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * expired.
  */
 public final class LinkReader {
-  private static final SnapshotCache.Decoder<byte[]> RAW = (key, value) -> value;
   private static final @Nullable Object[] NO_VALUES = new Object[0];
   private static final byte[] NO_RECORD =
       new CborWriter(Values.of(Kind.ROW, new byte[0])).map(0).toBytes();
@@ -101,7 +100,8 @@ public final class LinkReader {
         }
       }
     }
-    Iterator<byte @Nullable []> stored = txn().store().cache().getMany(txn(), keys, RAW).iterator();
+    Iterator<byte @Nullable []> stored =
+        txn().store().cache().getMany(txn(), keys, SnapshotCache.RAW).iterator();
     List<@Nullable StoredLink> links = new ArrayList<>(parts.size());
     for (PartialLink part : parts) {
       @Nullable Object[] values = columns ? values(type, stored.next()) : NO_VALUES;

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads nodes of any types by key, through the store's cache of values. */
 public final class Items {
-  private static final SnapshotCache.Decoder<byte[]> RAW = (key, value) -> value;
 
   private Items() {}
 
@@ -86,6 +85,6 @@ public final class Items {
   }
 
   private static List<byte @Nullable []> raw(Txn txn, List<byte[]> keys) {
-    return txn.store().cache().getMany(txn, keys, RAW);
+    return txn.store().cache().getMany(txn, keys, SnapshotCache.RAW);
   }
 }

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads table rows in one transaction, through the shared cache where their type allows. */
 public final class RowReader {
-  private static final SnapshotCache.Decoder<byte[]> RAW = (key, value) -> value;
 
   private final Txn txn;
   private final RowTypes types;
@@ -45,7 +44,7 @@ public final class RowReader {
     if (family.caching() != Caching.UNDECODED) {
       return cache.get(txn, key, types.decoder(family.caching()));
     }
-    byte[] value = cache.get(txn, key, RAW);
+    byte[] value = cache.get(txn, key, SnapshotCache.RAW);
     return value == null ? null : types.decode(family, key, value);
   }
 
@@ -73,7 +72,7 @@ public final class RowReader {
 
   private List<@Nullable StoredRow> decodeAnew(List<byte[]> keys) {
     List<@Nullable StoredRow> rows = new ArrayList<>(keys.size());
-    for (byte[] value : txn.store().cache().getMany(txn, keys, RAW)) {
+    for (byte[] value : txn.store().cache().getMany(txn, keys, SnapshotCache.RAW)) {
       rows.add(value == null ? null : types.decode(keys.get(rows.size()), value));
     }
     return rows;
@@ -81,7 +80,7 @@ public final class RowReader {
 
   /** The undecoded values of keys, such as unique entries, through the cache. */
   public static List<byte @Nullable []> raw(Txn txn, List<byte[]> keys) {
-    return txn.store().cache().getMany(txn, keys, RAW);
+    return txn.store().cache().getMany(txn, keys, SnapshotCache.RAW);
   }
 
   /** The row at a key of any table, if ordinary reads see it. */
@@ -114,7 +113,7 @@ public final class RowReader {
               + " names no single row; give a value, or declare the key with nullsEqual()");
     }
     byte[] key = unique.writeParts(values).toBytes();
-    byte[] entry = txn.store().cache().get(txn, key, RAW);
+    byte[] entry = txn.store().cache().get(txn, key, SnapshotCache.RAW);
     return entry == null ? null : live(type, unique.nodeKey(key, entry));
   }
 

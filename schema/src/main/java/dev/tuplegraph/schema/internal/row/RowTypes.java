@@ -25,7 +25,7 @@ public final class RowTypes {
     this.catalog = catalog;
     catalog.types().forEach(def -> byDef.put(def, new RowType(def, this)));
     int widest = catalog.types().stream().mapToInt(def -> def.columns().size()).max().orElse(0);
-    flat = new Weighed(this, widest, 3);
+    flat = new Weighed(this, widest, 2);
     nested = new Weighed(this, widest, 16);
   }
 
@@ -100,10 +100,8 @@ public final class RowTypes {
 
     @Override
     public int weigh(byte[] value) {
-      return 96
-          + 4 * columns
-          + Math.min(16 * value.length, 48 * columns)
-          + heapPerByte * value.length;
+      int payload = value.length - Values.payloadOffset(value);
+      return 88 + 4 * columns + Math.min(16 * payload, 40 * columns) + heapPerByte * payload;
     }
   }
 }
