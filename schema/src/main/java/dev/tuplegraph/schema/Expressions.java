@@ -1,7 +1,7 @@
 package dev.tuplegraph.schema;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.expr.Accessors;
-import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.expr.Term;
 
 /**
@@ -13,7 +13,7 @@ public final class Expressions {
 
   /** A column. A dotted name such as {@code "artist.name"} follows associations to one row. */
   public static Expression column(String name) {
-    return new Term.Name(Arguments.required(name, "A column name"));
+    return new Term.Name(Require.given(name, "A column name"));
   }
 
   /** The column of a record component. */
@@ -56,12 +56,12 @@ public final class Expressions {
    * for a decimal type. A value that the type cannot hold is an error.
    */
   public static Expression cast(Expression value, ColumnType<?> type) {
-    return Term.cast(Term.of(value), Arguments.required(type, "The type of a cast"));
+    return Term.cast(Term.of(value), Require.given(type, "The type of a cast"));
   }
 
   /** The number of live rows under one of a table row's associations. It is not an aggregate. */
   public static Expression countOf(String association) {
-    return new Term.Size(Arguments.required(association, "An association name"));
+    return new Term.Size(Require.given(association, "An association name"));
   }
 
   /** The number of rows. */

@@ -123,11 +123,6 @@ public final class ColumnSurvey {
     return count(Kind.NUMBER) > count(Kind.TEXT);
   }
 
-  /** Whether any date in the column has a time of day. */
-  public boolean hasTime() {
-    return hasTime;
-  }
-
   /** Returns the narrowest type that keeps every value, under the decimal mark if one is given. */
   public ColumnType<?> type(@Nullable DecimalMark given) {
     boolean comma =

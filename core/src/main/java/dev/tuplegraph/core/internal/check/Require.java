@@ -10,8 +10,13 @@ public final class Require {
   private Require() {}
 
   public static <T> T notNull(@Nullable T value, String name) {
+    return value != null ? value : given(null, "The argument '" + name + "'");
+  }
+
+  /** For a value that is better described than named: {@code what} begins the message. */
+  public static <T> T given(@Nullable T value, String what) {
     if (value == null) {
-      throw new InvalidInputException("The argument '" + name + "' cannot be null");
+      throw new InvalidInputException(what + " cannot be null");
     }
     return value;
   }

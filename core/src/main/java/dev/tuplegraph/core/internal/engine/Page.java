@@ -1,6 +1,8 @@
 package dev.tuplegraph.core.internal.engine;
 
+import dev.tuplegraph.core.internal.key.KeyRange;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The start of a scanned range.
@@ -13,6 +15,11 @@ public record Page(List<KeyValue> entries, boolean more) {
   public static final int MAX_BYTES = 4 << 20;
 
   public static final Page EMPTY = new Page(List.of(), false);
+
+  /** What is left of the range that this page was read from, or null if it reached the end. */
+  public @Nullable KeyRange rest(KeyRange scanned, boolean reverse) {
+    return more ? scanned.beyond(lastKey(), reverse) : null;
+  }
 
   public byte[] lastKey() {
     return entries.get(entries.size() - 1).key();

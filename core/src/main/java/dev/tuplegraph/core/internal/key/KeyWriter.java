@@ -183,10 +183,6 @@ public final class KeyWriter {
     return this;
   }
 
-  public int size() {
-    return size;
-  }
-
   /** Returns a copy of what was written; the writer can go on. */
   public byte[] toBytes() {
     return Arrays.copyOf(buffer, size);

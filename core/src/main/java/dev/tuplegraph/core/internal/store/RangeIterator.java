@@ -30,7 +30,7 @@ final class RangeIterator implements Iterator<KeyValue> {
   public boolean hasNext() {
     while (!page.hasNext() && unread != null) {
       Page next = fetch(unread);
-      unread = next.more() ? unread.beyond(next.lastKey(), reverse) : null;
+      unread = next.rest(unread, reverse);
       page = next.entries().iterator();
       pageSize = Math.min(4 * pageSize, MAX_PAGE);
     }

@@ -11,9 +11,4 @@ public interface Edges {
    * all that are not cached. A node of a type that the hop does not start from has an empty list.
    */
   Neighbours[] fetch(int[] nodes, int from, int to);
-
-  /** The whole list of one node. */
-  default Neighbours of(int node) {
-    return fetch(new int[] {node}, 0, 1)[0].whole();
-  }
 }

@@ -42,7 +42,7 @@ public final class Generation {
   public Edges edges(Txn txn, Scan scan, Runnable checkpoint) {
     ListTable table = tables.get(scan.identity());
     if (table == null) {
-      Watch watch = watches == null ? null : watches.of(scan.region());
+      RegionWatch watch = watches == null ? null : watches.of(scan.region());
       table = tables.computeIfAbsent(scan.identity(), identity -> new ListTable(watch));
     }
     return new StoredEdges(txn, scan, this, table, checkpoint);

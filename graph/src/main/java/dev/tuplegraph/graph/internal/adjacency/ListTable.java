@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 final class ListTable {
   private static final int SLOT_BYTES = 4;
 
-  private final @Nullable Watch watch;
+  private final @Nullable RegionWatch watch;
   private volatile AtomicReferenceArray<@Nullable Neighbours> lists = new AtomicReferenceArray<>(0);
   private int hand;
 
-  ListTable(@Nullable Watch watch) {
+  ListTable(@Nullable RegionWatch watch) {
     this.watch = watch;
   }
 
   /** Null if the lists belong to one transaction. */
-  @Nullable Watch watch() {
+  @Nullable RegionWatch watch() {
     return watch;
   }
 

@@ -28,7 +28,7 @@ final class StoredEdges implements Edges {
   private final Scan scan;
   private final Generation generation;
   private final ListTable table;
-  private final @Nullable Watch watch;
+  private final @Nullable RegionWatch watch;
   private final Runnable checkpoint;
 
   StoredEdges(Txn txn, Scan scan, Generation generation, ListTable table, Runnable checkpoint) {

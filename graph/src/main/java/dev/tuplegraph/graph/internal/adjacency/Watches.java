@@ -8,12 +8,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Feeds commits to a {@link Watch} for each region that has been traversed, so that writes to any
- * other region cost nothing and evict nothing. Thread-safe.
+ * Feeds commits to a {@link RegionWatch} for each region that has been traversed, so that writes to
+ * any other region cost nothing and evict nothing. Thread-safe.
  */
 final class Watches implements CommitFeed.Listener {
   private final long clockBytes;
-  private final Map<Region, Watch> byRegion = new HashMap<>();
+  private final Map<Region, RegionWatch> byRegion = new HashMap<>();
   private @Nullable ChangeClock clock;
   private long lastVersion;
 
@@ -27,13 +27,13 @@ final class Watches implements CommitFeed.Listener {
     return watches;
   }
 
-  synchronized Watch of(Region region) {
-    Watch watch = byRegion.get(region);
+  synchronized RegionWatch of(Region region) {
+    RegionWatch watch = byRegion.get(region);
     if (watch == null) {
       if (clock == null) {
         clock = new ChangeClock(clockBytes);
       }
-      watch = new Watch(region, clock);
+      watch = new RegionWatch(region, clock);
       watch.forgetBefore(lastVersion);
       byRegion.put(region, watch);
     }
@@ -43,7 +43,7 @@ final class Watches implements CommitFeed.Listener {
   @Override
   public synchronized void beforeVisible(Commit commit) {
     passed(commit.version());
-    for (Watch watch : byRegion.values()) {
+    for (RegionWatch watch : byRegion.values()) {
       watch.note(commit);
     }
   }

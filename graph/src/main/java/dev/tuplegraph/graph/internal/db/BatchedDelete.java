@@ -125,7 +125,7 @@ final class BatchedDelete {
               page[0] = removal.txn().data().scan(range, false, limit);
               dependants.release().accept(removal, page[0].entries());
             });
-        unread = page[0].more() ? range.beyond(page[0].lastKey(), false) : null;
+        unread = page[0].rest(range, false);
         size = Math.min(2 * size, BATCH);
       } catch (LimitExceededException e) {
         if (size == 1) {

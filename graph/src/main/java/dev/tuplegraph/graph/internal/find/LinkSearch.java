@@ -7,9 +7,9 @@ import dev.tuplegraph.graph.internal.link.LinkType;
 import dev.tuplegraph.graph.internal.link.StoredLink;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.expr.Compiler;
+import dev.tuplegraph.schema.internal.select.CompiledSelection;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import dev.tuplegraph.schema.internal.select.Selection;
-import dev.tuplegraph.schema.internal.select.Selector;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -48,13 +48,14 @@ final class LinkSearch {
 
   /** The matching relations in order, within the offset and the limit. */
   Iterator<StoredLink> links(boolean withColumns) {
-    UnaryOperator<Iterator<Match>> arranging = Selector.arranging(remainingSelection(), compiler);
+    UnaryOperator<Iterator<Match>> arranging =
+        CompiledSelection.arranging(remainingSelection(), compiler);
     return Iterators.map(arranging.apply(matches(withColumns)), Match::link);
   }
 
   /** The selected rows. */
   Iterator<Row> rows() {
-    Selector<Match> selector = new Selector<>(remainingSelection(), compiler);
+    CompiledSelection<Match> selector = new CompiledSelection<>(remainingSelection(), compiler);
     return selector.run(matches(false));
   }
 

@@ -13,7 +13,6 @@ import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.expr.Clause;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.select.Iterators;
@@ -49,7 +48,7 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
   public static LinkQuery<Link> of(
       RowStore rows, Scope scope, String relation, Map<String, ?> players) {
     Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-    Arguments.required(players, "The map of players")
+    Require.given(players, "The map of players")
         .forEach(
             (role, given) ->
                 copy.put(
@@ -113,8 +112,7 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
 
   @Override
   public <U extends Record> LinkQuery<U> as(Class<U> recordClass) {
-    return new RelationQuery<>(
-        rows, scope, spec, Arguments.required(recordClass, "A record class"));
+    return new RelationQuery<>(rows, scope, spec, Require.given(recordClass, "A record class"));
   }
 
   @Override

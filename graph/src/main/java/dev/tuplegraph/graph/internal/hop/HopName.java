@@ -1,6 +1,6 @@
 package dev.tuplegraph.graph.internal.hop;
 
-import dev.tuplegraph.schema.internal.expr.Arguments;
+import dev.tuplegraph.core.internal.check.Require;
 
 /**
  * A hop as a caller names it.
@@ -21,14 +21,14 @@ public record HopName(Kind kind, String edge, String from, String to) {
   }
 
   public static HopName along(Kind kind, String edge) {
-    return new HopName(kind, Arguments.required(edge, "The name of an edge"), "", "");
+    return new HopName(kind, Require.given(edge, "The name of an edge"), "", "");
   }
 
   public static HopName between(Kind kind, String relation, String from, String to) {
     return new HopName(
         kind,
-        Arguments.required(relation, "The name of a relation"),
-        Arguments.required(from, "The name of a role"),
-        Arguments.required(to, "The name of a role"));
+        Require.given(relation, "The name of a relation"),
+        Require.given(from, "The name of a role"),
+        Require.given(to, "The name of a role"));
   }
 }

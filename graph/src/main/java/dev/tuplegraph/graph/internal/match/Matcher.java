@@ -6,9 +6,9 @@ import dev.tuplegraph.graph.internal.pattern.Variable;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.expr.Term;
+import dev.tuplegraph.schema.internal.select.CompiledSelection;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import dev.tuplegraph.schema.internal.select.Selection;
-import dev.tuplegraph.schema.internal.select.Selector;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -40,10 +40,11 @@ final class Matcher {
                 }));
   }
 
-  private Selector<MatchColumns.Match> selector(MatchColumns columns) {
+  private CompiledSelection<MatchColumns.Match> selector(MatchColumns columns) {
     boolean bare = selection.select().isEmpty() && selection.groupBy().isEmpty();
     List<Term> variables = plan.variables().keySet().stream().<Term>map(Term.Name::new).toList();
-    return new Selector<>(bare ? selection.withSelect(variables) : selection, columns.compiler());
+    return new CompiledSelection<>(
+        bare ? selection.withSelect(variables) : selection, columns.compiler());
   }
 
   /** Compiles a selection that a call has no use for, so that every call refuses the same. */

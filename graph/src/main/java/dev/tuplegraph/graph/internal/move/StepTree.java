@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.move;
 
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.GraphInternals.StepImpl;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.internal.hop.HopName;
@@ -52,8 +53,7 @@ public sealed interface StepTree extends StepImpl {
   @Override
   default Step with(String role, NodeRef player) {
     Player bound =
-        new Player(
-            Arguments.required(role, "The name of a role"), Arguments.required(player, "A player"));
+        new Player(Require.given(role, "The name of a role"), Require.given(player, "A player"));
     return map(
         hop ->
             new Single(

@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.pattern;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.GraphInternals.GraphPatternImpl;
 import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.internal.hop.HopName;
@@ -43,12 +44,12 @@ public record Shape(List<Part> parts, int size) implements GraphPatternImpl {
 
   @Override
   public Shape node(String variable, String type) {
-    return plus(new Typed(checked(variable), Arguments.required(type, "The type of a node")), 1);
+    return plus(new Typed(checked(variable), Require.given(type, "The type of a node")), 1);
   }
 
   @Override
   public GraphPattern node(String variable, NodeRef node) {
-    return node(variable, Arguments.required(node, "A node").type())
+    return node(variable, Require.given(node, "A node").type())
         .where(Conditions.eq(variable, node));
   }
 
@@ -70,9 +71,9 @@ public record Shape(List<Part> parts, int size) implements GraphPatternImpl {
   @Override
   public GraphPattern relation(String variable, String type, Map<String, String> players) {
     Shape shape = node(variable, type);
-    Arguments.required(players, "The players of a relation")
+    Require.given(players, "The players of a relation")
         .keySet()
-        .forEach(role -> Arguments.required(role, "A role"));
+        .forEach(role -> Require.given(role, "A role"));
     for (Map.Entry<String, String> player : new TreeMap<>(players).entrySet()) {
       HopName hop = HopName.between(HopName.Kind.OFF, type, "", player.getKey());
       shape =
@@ -120,7 +121,7 @@ public record Shape(List<Part> parts, int size) implements GraphPatternImpl {
   }
 
   private static String checked(String variable) {
-    if (Arguments.required(variable, "A variable").isEmpty() || variable.contains(".")) {
+    if (Require.given(variable, "A variable").isEmpty() || variable.contains(".")) {
       throw new InvalidInputException(
           "A variable cannot be named '" + variable + "'; use a name with no dot");
     }

@@ -14,9 +14,9 @@ import dev.tuplegraph.graph.internal.walk.Visits;
 import dev.tuplegraph.graph.internal.walk.Walks;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.select.CompiledSelection;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import dev.tuplegraph.schema.internal.select.Selection;
-import dev.tuplegraph.schema.internal.select.Selector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -52,7 +52,7 @@ final class Outputs {
       return Collections.emptyIterator();
     }
     NodeColumns columns = run.columns();
-    Selector<Item> selector = new Selector<>(selection, columns.compiler());
+    CompiledSelection<Item> selector = new CompiledSelection<>(selection, columns.compiler());
     return selector.run(
         new Visits(run.walks(), columns::read, run.view(), selection.isGrouped() ? Walks.ALL : 1));
   }

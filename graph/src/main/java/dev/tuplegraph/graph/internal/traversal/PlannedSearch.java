@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.traversal;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.GraphInternals.PathSearchImpl;
 import dev.tuplegraph.graph.GraphPath;
 import dev.tuplegraph.graph.PathSearch;
@@ -54,7 +55,7 @@ record PlannedSearch(
 
   @Override
   public Optional<GraphPath> cheapest(String weight) {
-    Arguments.required(weight, "The name of a weight column");
+    Require.given(weight, "The name of a weight column");
     if (maxSteps != UNBOUNDED) {
       throw new InvalidInputException(
           "The cheapest path may have any number of steps; leave out within");

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.traversal;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.GraphInternals.TraversalImpl;
 import dev.tuplegraph.graph.GraphPath;
 import dev.tuplegraph.graph.Node;
@@ -55,8 +56,8 @@ public final class PlannedTraversal implements TraversalImpl {
   }
 
   public static Traversal from(GraphRunner runner, Collection<NodeRef> nodes) {
-    List<NodeRef> refs = new ArrayList<>(Arguments.required(nodes, "The nodes to start from"));
-    refs.forEach(ref -> Arguments.required(ref, "A node to start from"));
+    List<NodeRef> refs = new ArrayList<>(Require.given(nodes, "The nodes to start from"));
+    refs.forEach(ref -> Require.given(ref, "A node to start from"));
     return new PlannedTraversal(runner, TraversalPlan.from(new Start.Refs(refs)), Guard.NONE);
   }
 
@@ -110,13 +111,12 @@ public final class PlannedTraversal implements TraversalImpl {
 
   @Override
   public Traversal ofType(String type) {
-    return plus(new Operation.OfType(Arguments.required(type, "The name of a type")), 1);
+    return plus(new Operation.OfType(Require.given(type, "The name of a type")), 1);
   }
 
   @Override
   public Traversal withDegree(String column, Step step) {
-    return plus(
-        new Operation.Degree(Arguments.required(column, "A column name"), StepTree.of(step)), 1);
+    return plus(new Operation.Degree(Require.given(column, "A column name"), StepTree.of(step)), 1);
   }
 
   @Override
@@ -256,7 +256,7 @@ public final class PlannedTraversal implements TraversalImpl {
 
   @Override
   public PathSearch pathsTo(NodeRef target, Step step) {
-    return pathsTo(from(runner, List.of(Arguments.required(target, "The end of a path"))), step);
+    return pathsTo(from(runner, List.of(Require.given(target, "The end of a path"))), step);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.tuplegraph.graph.internal.traversal;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.GraphInternals.RowResultsImpl;
 import dev.tuplegraph.graph.Results;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.graph.internal.view.Guard;
 import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import java.util.Iterator;
 import java.util.List;
@@ -33,7 +33,7 @@ public record RowRuns(GraphRunner runner, Guard guard, Function<GraphView, Itera
 
   @Override
   public <T extends Record> Results<T> as(Class<T> recordClass) {
-    Arguments.required(recordClass, "A record class");
+    Require.given(recordClass, "A record class");
     return runner.results(
         guard, view -> Iterators.map(source.apply(view), row -> row.as(recordClass)));
   }

@@ -2,8 +2,8 @@ package dev.tuplegraph.graph.internal.view;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.CancelledException;
-import dev.tuplegraph.schema.internal.expr.Arguments;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +16,14 @@ public record Guard(@Nullable Duration timeout, @Nullable BooleanSupplier cancel
   private static final Duration FOR_EVER = Duration.ofNanos(Long.MAX_VALUE);
 
   public Guard withTimeout(Duration limit) {
-    if (Arguments.required(limit, "A timeout").isNegative()) {
+    if (Require.given(limit, "A timeout").isNegative()) {
       throw new InvalidInputException("A timeout cannot be negative, but is " + limit);
     }
     return new Guard(limit.compareTo(FOR_EVER) < 0 ? limit : null, cancelled);
   }
 
   public Guard withCancellation(BooleanSupplier signal) {
-    return new Guard(timeout, Arguments.required(signal, "A cancellation signal"));
+    return new Guard(timeout, Require.given(signal, "A cancellation signal"));
   }
 
   /** Starts the clock. The result throws when it is run after the query should have stopped. */

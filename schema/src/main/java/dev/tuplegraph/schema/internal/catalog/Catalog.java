@@ -204,11 +204,6 @@ public final class Catalog implements SchemaImpl {
     return id >= 0 && id < byId.length ? byId[id] : null;
   }
 
-  /** The table with this id, or null. */
-  public @Nullable TableDef tableById(int id) {
-    return typeById(id) instanceof TableDef table ? table : null;
-  }
-
   /** The roles that a node of exactly this type may play. */
   public List<RoleDef> rolesPlayedBy(TypeDef type) {
     return rolesByPlayer.getOrDefault(type, List.of());

@@ -20,7 +20,6 @@ public final class RelationDef extends TypeDef implements RelationDefinitionImpl
   private final List<RoleDef> roles;
   private final Map<String, RoleDef> rolesByName = new HashMap<>();
   private final Map<String, RoleDef> rolesByStoredName = new HashMap<>();
-  private final @Nullable IndexDef playersKey;
 
   RelationDef(RelationDraft declared) {
     super(declared, null);
@@ -39,15 +38,6 @@ public final class RelationDef extends TypeDef implements RelationDefinitionImpl
     this.roles = List.copyOf(all);
     check(declared);
     compileIndexes(List.of());
-    this.playersKey =
-        indexes().stream()
-            .filter(
-                i ->
-                    declared.uniqueByPlayers
-                        && i.nullsEqual()
-                        && i.on().equals(declared.roleNames()))
-            .findFirst()
-            .orElse(null);
   }
 
   private static void check(RelationDraft relation) {
@@ -131,10 +121,5 @@ public final class RelationDef extends TypeDef implements RelationDefinitionImpl
   @Override
   public boolean uniqueByPlayers() {
     return declared.uniqueByPlayers;
-  }
-
-  /** If it is unique by players: the one of {@link #indexes} that is over all roles, in order. */
-  public @Nullable IndexDef playersKey() {
-    return playersKey;
   }
 }

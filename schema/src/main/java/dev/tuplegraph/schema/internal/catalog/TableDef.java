@@ -136,9 +136,4 @@ public final class TableDef extends TypeDef implements TableDefinitionImpl {
   public @Nullable Duration timeToLive() {
     return root().declared.timeToLive;
   }
-
-  /** The record that it was declared from, or null. */
-  public @Nullable Class<?> recordClass() {
-    return declared.recordClass;
-  }
 }

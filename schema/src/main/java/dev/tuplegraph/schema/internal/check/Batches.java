@@ -20,7 +20,7 @@ public final class Batches {
       Page page = txn.data().scan(unread, false, SIZE);
       visitor.accept(page.entries());
       count += page.entries().size();
-      unread = page.more() ? unread.beyond(page.lastKey(), false) : null;
+      unread = page.rest(unread, false);
     }
     return count;
   }

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Accessor;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.InaccessibleObjectException;
@@ -23,7 +24,7 @@ public final class Accessors {
 
   public static String columnName(Accessor<?> accessor) {
     AtomicReference<String> known =
-        NAMES.get(Arguments.required(accessor, "A column accessor").getClass());
+        NAMES.get(Require.given(accessor, "A column accessor").getClass());
     String name = known.get();
     if (name == null) {
       name = component(accessor).getName();

@@ -54,7 +54,7 @@ final class Casts {
     if (value instanceof Boolean flag) {
       return flag ? BigDecimal.ONE : BigDecimal.ZERO;
     }
-    BigDecimal parsed = value instanceof String text ? Arguments.parseNumber(text.strip()) : null;
-    return parsed != null ? parsed : Arguments.bounded(NumberTypes.exact(value));
+    BigDecimal parsed = value instanceof String text ? Constants.parseNumber(text.strip()) : null;
+    return parsed != null ? parsed : Constants.bounded(NumberTypes.exact(value));
   }
 }

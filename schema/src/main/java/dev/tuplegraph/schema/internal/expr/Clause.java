@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.SchemaInternals.ConditionImpl;
 import dev.tuplegraph.schema.internal.type.ValueText;
@@ -30,7 +31,7 @@ public sealed interface Clause extends ConditionImpl {
   static Clause in(Term left, Collection<?> values) {
     List<Object> constants = new ArrayList<>();
     boolean withNull = false;
-    for (Object value : Arguments.required(values, "The list of an in condition")) {
+    for (Object value : Require.given(values, "The list of an in condition")) {
       if (value == null) {
         withNull = true;
       } else if (Term.operand(value, left) instanceof Term.Constant constant) {
@@ -50,7 +51,7 @@ public sealed interface Clause extends ConditionImpl {
   static Clause has(String association, Condition condition, boolean withDeleted) {
     Clause inner = of(condition);
     return new Has(
-        Arguments.required(association, "An association name"),
+        Require.given(association, "An association name"),
         inner,
         withDeleted,
         Arguments.deeper(inner.depth()));
@@ -60,7 +61,7 @@ public sealed interface Clause extends ConditionImpl {
   static Clause junction(boolean all, Condition... conditions) {
     List<Clause> parts = new ArrayList<>();
     int depth = 0;
-    for (Condition condition : Arguments.required(conditions, "A condition")) {
+    for (Condition condition : Require.given(conditions, "A condition")) {
       Clause clause = of(condition);
       if (clause instanceof Junction same && same.all() == all) {
         parts.addAll(same.parts());

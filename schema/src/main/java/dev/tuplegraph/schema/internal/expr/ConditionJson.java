@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Conditions;
 import dev.tuplegraph.schema.internal.type.ValueText;
@@ -26,7 +27,7 @@ public final class ConditionJson {
 
   public static Condition parse(String json) {
     try {
-      return object(JSON.readValue(Arguments.required(json, "A condition"), Object.class));
+      return object(JSON.readValue(Require.given(json, "A condition"), Object.class));
     } catch (JacksonException | NumberFormatException e) {
       String reason = e instanceof JacksonException bad ? bad.getOriginalMessage() : e.getMessage();
       throw new InvalidInputException(
@@ -71,17 +72,17 @@ public final class ConditionJson {
     return switch (operator) {
       case "eq" -> json == null ? Conditions.isNull(column) : Conditions.eq(column, json);
       case "ne" -> json == null ? Conditions.isNotNull(column) : Conditions.ne(column, json);
-      case "gt" -> Conditions.gt(column, Arguments.required(json, place));
-      case "gte" -> Conditions.gte(column, Arguments.required(json, place));
-      case "lt" -> Conditions.lt(column, Arguments.required(json, place));
-      case "lte" -> Conditions.lte(column, Arguments.required(json, place));
+      case "gt" -> Conditions.gt(column, Require.given(json, place));
+      case "gte" -> Conditions.gte(column, Require.given(json, place));
+      case "lt" -> Conditions.lt(column, Require.given(json, place));
+      case "lte" -> Conditions.lte(column, Require.given(json, place));
       case "between" -> between(column, list(place, json), place);
       case "in" -> Conditions.in(column, list(place, json));
       case "notIn" -> Conditions.notIn(column, list(place, json));
       case "like" -> Conditions.like(column, text(place, json));
       case "notLike" -> Conditions.notLike(column, text(place, json));
       case "iLike" -> Conditions.iLike(column, text(place, json));
-      case "contains" -> Conditions.contains(column, Arguments.required(json, place));
+      case "contains" -> Conditions.contains(column, Require.given(json, place));
       default ->
           throw new InvalidInputException(
               ("The condition on %s has the unknown operator %s; use eq, ne, gt, gte, lt, lte,"

@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ public final class LikePattern {
   }
 
   public static LikePattern of(String pattern, boolean ignoresCase) {
-    if (Arguments.required(pattern, "A like pattern").length() > MAX_LENGTH) {
+    if (Require.given(pattern, "A like pattern").length() > MAX_LENGTH) {
       throw new LimitExceededException(
           "A like pattern has " + pattern.length() + " characters; the limit is " + MAX_LENGTH);
     }

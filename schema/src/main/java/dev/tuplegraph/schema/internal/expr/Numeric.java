@@ -64,7 +64,7 @@ public enum Numeric {
     return switch (this) {
       case INTEGER -> integer(operator, a.longValue(), b.longValue());
       case DECIMAL ->
-          Arguments.bounded(decimal(operator, NumberTypes.exact(a), NumberTypes.exact(b)));
+          Constants.bounded(decimal(operator, NumberTypes.exact(a), NumberTypes.exact(b)));
       case FLOATING -> floating(operator, a.doubleValue(), b.doubleValue()) + 0.0;
     };
   }

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
@@ -28,7 +29,7 @@ public sealed interface Term extends ExpressionImpl {
     } else if (operand instanceof Condition || operand instanceof Order) {
       throw new InvalidInputException("The operand for " + user + " is not a value: " + operand);
     }
-    return operand instanceof Expression term ? of(term) : new Constant(Arguments.frozen(operand));
+    return operand instanceof Expression term ? of(term) : new Constant(Constants.frozen(operand));
   }
 
   static Term call(Operation operation, Term... arguments) {
@@ -110,7 +111,7 @@ public sealed interface Term extends ExpressionImpl {
 
   @Override
   default Expression as(String name) {
-    return new Alias(bare(), Arguments.required(name, "The name of an expression"));
+    return new Alias(bare(), Require.given(name, "The name of an expression"));
   }
 
   /** Operators and functions of one row. */

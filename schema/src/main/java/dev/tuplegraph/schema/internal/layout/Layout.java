@@ -95,21 +95,6 @@ public final class Layout {
     return Bytes.concat(BY_PLAYER_PREFIX, playerKey);
   }
 
-  /** What the inverse entries of one player in one role start with; the id follows. */
-  public static byte[] inversePrefix(byte[] playerKey, String relation, String role) {
-    return new KeyWriter(BY_PLAYER_PREFIX).raw(playerKey).string(relation).string(role).toBytes();
-  }
-
-  /** {@code ["EDGES_by_player", type, pk..., relation, role, id]}. */
-  public static byte[] inverse(byte[] playerKey, String relation, String role, long id) {
-    return new KeyWriter(BY_PLAYER_PREFIX)
-        .raw(playerKey)
-        .string(relation)
-        .string(role)
-        .integer(id)
-        .toBytes();
-  }
-
   /** {@code ["SCHEMA", "NODE_TYPE", type]}. */
   public static byte[] nodeType(String type) {
     return KeyWriter.encode(SCHEMA, "NODE_TYPE", type);

@@ -9,8 +9,8 @@ import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.migrate.Ledger.Entry;
 import dev.tuplegraph.schema.internal.migrate.Ledger.Phase;
+import dev.tuplegraph.schema.internal.step.MigrationStep;
 import dev.tuplegraph.schema.internal.step.Script;
-import dev.tuplegraph.schema.internal.step.Step;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Course {
   final Script script;
   final boolean up;
-  final List<Step> steps;
+  final List<MigrationStep> steps;
 
   Course(Script script, boolean up) {
     this.script = script;
@@ -41,11 +41,11 @@ final class Course {
   }
 
   /** The schema that one step leaves. */
-  static Catalog after(Txn txn, Catalog before, Step step) {
-    if (step instanceof Step.Transform transform) {
+  static Catalog after(Txn txn, Catalog before, MigrationStep step) {
+    if (step instanceof MigrationStep.Transform transform) {
       transform.formula().bind(before.table(transform.table()), txn.now());
     }
-    if (!(step instanceof Step.Edit edit)) {
+    if (!(step instanceof MigrationStep.Edit edit)) {
       return before;
     }
     SchemaDraft draft = before.draft();

@@ -4,8 +4,8 @@ import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.json.Json;
 import dev.tuplegraph.schema.internal.json.JsonObject;
+import dev.tuplegraph.schema.internal.step.MigrationStep;
 import dev.tuplegraph.schema.internal.step.Script;
-import dev.tuplegraph.schema.internal.step.Step;
 import dev.tuplegraph.schema.internal.store.Records;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +80,7 @@ final class Ledger {
     }
 
     /** Whether what it has done is what {@code listed} begins with or, once applied, is. */
-    boolean agreesWith(List<Step> listed) {
+    boolean agreesWith(List<MigrationStep> listed) {
       int covered = phase == Phase.APPLIED ? listed.size() : steps;
       return covered <= listed.size()
           && checksum.equals(Script.checksum(listed.subList(0, covered)));

@@ -13,8 +13,8 @@ import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import dev.tuplegraph.schema.internal.pass.UndoLog;
 import dev.tuplegraph.schema.internal.step.Differences;
+import dev.tuplegraph.schema.internal.step.MigrationStep;
 import dev.tuplegraph.schema.internal.step.Script;
-import dev.tuplegraph.schema.internal.step.Step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +115,7 @@ public final class Opening {
     return scripts.stream()
         .flatMap(script -> script.up().steps().stream())
         .limit(1)
-        .anyMatch(Step.Code.class::isInstance);
+        .anyMatch(MigrationStep.Code.class::isInstance);
   }
 
   private void create(SchemaDraft wanted, List<Script> implied) {

@@ -8,7 +8,7 @@ import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.schema.internal.step.Step;
+import dev.tuplegraph.schema.internal.step.MigrationStep;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -84,8 +84,8 @@ final class Retreat {
   }
 
   /** Whether going back from {@code after} to {@code before} takes back all that the step did. */
-  static boolean canUndo(Step step, Catalog before, Catalog after) {
-    return step instanceof Step.Edit && keepsAll(before, after);
+  static boolean canUndo(MigrationStep step, Catalog before, Catalog after) {
+    return step instanceof MigrationStep.Edit && keepsAll(before, after);
   }
 
   private static boolean keepsAll(Catalog before, Catalog after) {

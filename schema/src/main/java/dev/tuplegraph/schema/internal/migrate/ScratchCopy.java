@@ -5,6 +5,7 @@ import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
+import dev.tuplegraph.core.internal.files.Folders;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.SystemKeys;
 import dev.tuplegraph.core.internal.store.Engines;
@@ -15,9 +16,7 @@ import dev.tuplegraph.core.internal.value.Values;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A copy of a store's rows and schema in a temporary folder, to rehearse on. Closing deletes it.
@@ -55,7 +54,7 @@ final class ScratchCopy implements AutoCloseable {
         for (KeyRange rest = range; rest != null; ) {
           Page page = snapshot.txn().data().scan(rest, false, PAGE);
           copy.write(txn -> put(txn, page));
-          rest = page.more() ? rest.beyond(page.lastKey(), false) : null;
+          rest = page.rest(rest, false);
         }
       }
       return copy;
@@ -78,10 +77,8 @@ final class ScratchCopy implements AutoCloseable {
 
   @Override
   public void close() {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
+    try {
+      Folders.delete(folder);
     } catch (IOException e) {
       throw new StorageException(
           "The rehearsal's copy in " + folder + " cannot be deleted: " + e, e);

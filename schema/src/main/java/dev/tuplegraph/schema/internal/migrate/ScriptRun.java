@@ -6,8 +6,8 @@ import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.migrate.Ledger.Entry;
 import dev.tuplegraph.schema.internal.pass.Transformation;
+import dev.tuplegraph.schema.internal.step.MigrationStep;
 import dev.tuplegraph.schema.internal.step.Script;
-import dev.tuplegraph.schema.internal.step.Step;
 import dev.tuplegraph.schema.internal.store.History;
 
 /**
@@ -36,7 +36,7 @@ final class ScriptRun {
       try {
         runStep(i);
       } catch (RuntimeException e) {
-        if (JobRunner.isRefusal(e) || course.steps.get(i) instanceof Step.Code) {
+        if (JobRunner.isRefusal(e) || course.steps.get(i) instanceof MigrationStep.Code) {
           retreat.goBack();
         }
         throw e instanceof TupleGraphException own ? course.locate(i, own) : e;
@@ -71,8 +71,8 @@ final class ScriptRun {
     if (course.stepsDone(txn) != index || Job.find(txn) != null) {
       return false;
     }
-    Step step = course.steps.get(index);
-    if (step instanceof Step.Code code) {
+    MigrationStep step = course.steps.get(index);
+    if (step instanceof MigrationStep.Code code) {
       WriteWatch olderData = new WriteWatch(txn, base(txn));
       code.code().accept(layers.tables().apply(txn));
       record(txn, index + 1, olderData.changed());
@@ -83,16 +83,17 @@ final class ScriptRun {
     return true;
   }
 
-  private Plan plan(Txn txn, Step step) {
+  private Plan plan(Txn txn, MigrationStep step) {
     Catalog before = layers.catalogs().stored(txn);
-    if (step instanceof Step.Transform transform) {
+    if (step instanceof MigrationStep.Transform transform) {
       Catalog withCode = layers.catalogs().current(txn);
       TableDef table = withCode.table(transform.table());
       table.checkWritable();
       return new Plan(
           before, new Transformation(withCode, table, transform.formula(), layers.rows()));
     }
-    return new Plan(layers, before, Course.after(txn, before, step), ((Step.Edit) step).fill());
+    return new Plan(
+        layers, before, Course.after(txn, before, step), ((MigrationStep.Edit) step).fill());
   }
 
   private void record(Txn txn, int done, boolean rewrote) {

@@ -4,7 +4,7 @@ import dev.tuplegraph.core.internal.store.ManagedPrefixes;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.layout.Layout;
-import dev.tuplegraph.schema.internal.step.Step;
+import dev.tuplegraph.schema.internal.step.MigrationStep;
 
 /** One direction of one migration, as a unit of work. */
 record ScriptUnit(Layers layers, Course course) implements Execution.Unit {
@@ -18,7 +18,7 @@ record ScriptUnit(Layers layers, Course course) implements Execution.Unit {
     Catalog schema = Job.lastComplete(txn, layers);
     course.outcome(txn, schema);
     boolean committed = false;
-    for (Step step : course.steps.subList(course.stepsDone(txn), course.steps.size())) {
+    for (MigrationStep step : course.steps.subList(course.stepsDone(txn), course.steps.size())) {
       Catalog after = Course.after(txn, schema, step);
       if (committed && dependsOnData(txn, step, schema, after)) {
         return true;
@@ -29,8 +29,8 @@ record ScriptUnit(Layers layers, Course course) implements Execution.Unit {
     return false;
   }
 
-  private boolean dependsOnData(Txn txn, Step step, Catalog before, Catalog after) {
-    if (!(step instanceof Step.Edit edit)) {
+  private boolean dependsOnData(Txn txn, MigrationStep step, Catalog before, Catalog after) {
+    if (!(step instanceof MigrationStep.Edit edit)) {
       return true;
     }
     return !new Plan(layers, before, after, edit.fill()).passes.isEmpty()

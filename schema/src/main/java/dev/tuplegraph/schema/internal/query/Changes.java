@@ -2,10 +2,10 @@ package dev.tuplegraph.schema.internal.query;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.expr.Field;
 import dev.tuplegraph.schema.internal.row.ColumnValues;
 import dev.tuplegraph.schema.internal.row.StoredRow;
@@ -48,7 +48,7 @@ final class Changes {
 
   /** Gives each updated row to {@code done}, and returns how many there were. */
   long update(Row changes, Consumer<StoredRow> done) {
-    if (Arguments.required(changes, "The changes of an update").columns().isEmpty()) {
+    if (Require.given(changes, "The changes of an update").columns().isEmpty()) {
       throw new InvalidInputException("An update of " + source.table() + " needs a column to set");
     }
     TableColumns columns = new TableColumns(source);

@@ -9,9 +9,9 @@ import dev.tuplegraph.schema.internal.expr.Compiler;
 import dev.tuplegraph.schema.internal.expr.SortKey;
 import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.select.CompiledSelection;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import dev.tuplegraph.schema.internal.select.Selection;
-import dev.tuplegraph.schema.internal.select.Selector;
 import dev.tuplegraph.schema.internal.select.Sorter;
 import java.util.Iterator;
 import java.util.List;
@@ -104,7 +104,7 @@ final class Execution {
   void checkUnusedParts() {
     Compiler<StoredRow> compiler = new TableColumns(source).compiler();
     if (spec.mergesRows()) {
-      new Selector<>(selection, compiler);
+      new CompiledSelection<>(selection, compiler);
     } else {
       new Shaper(source, spec);
       new Sorter<>(selection.orderWithoutAliases(), compiler);
@@ -119,7 +119,7 @@ final class Execution {
 
   private Iterator<Row> merged() {
     TableColumns columns = new TableColumns(source);
-    Selector<StoredRow> selector = new Selector<>(selection, columns.compiler());
+    CompiledSelection<StoredRow> selector = new CompiledSelection<>(selection, columns.compiler());
     Finder finder = groupInput();
     long enough = finder.order().isEmpty() ? Selection.UNLIMITED : 1;
     return selector.run(columns.prepared(Iterators.slice(finder.rows(null), 0, enough)));

@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.query;
 
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.Include;
@@ -26,7 +27,7 @@ public final class IncludeSpec implements IncludeImpl {
   }
 
   public static Include named(String association) {
-    Arguments.required(association, "An association name");
+    Require.given(association, "An association name");
     return new IncludeSpec(association, association, QuerySpec.ALL, false, false);
   }
 
@@ -113,7 +114,7 @@ public final class IncludeSpec implements IncludeImpl {
 
   @Override
   public Include as(String column) {
-    Arguments.required(column, "The name of an include");
+    Require.given(column, "The name of an include");
     return new IncludeSpec(association, column, spec, required, single);
   }
 

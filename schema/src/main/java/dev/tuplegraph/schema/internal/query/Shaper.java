@@ -7,9 +7,9 @@ import dev.tuplegraph.schema.internal.catalog.Association;
 import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.row.StoredRow;
+import dev.tuplegraph.schema.internal.select.CompiledSelection;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import dev.tuplegraph.schema.internal.select.Selection;
-import dev.tuplegraph.schema.internal.select.Selector;
 import dev.tuplegraph.schema.internal.type.RowShape;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 /** Turns the rows of a table into results: the selected columns, then the included rows. */
 final class Shaper {
   private final TableColumns columns;
-  private final @Nullable Selector<StoredRow> selector;
+  private final @Nullable CompiledSelection<StoredRow> selector;
   private final List<Nested> includes = new ArrayList<>(0);
   private final Map<RowShape, RowShape> widened = new HashMap<>();
 
-  private record Nested(String name, boolean single, Related related, Shaper shaper) {}
+  private record Nested(String name, boolean single, RelatedRows related, Shaper shaper) {}
 
   Shaper(TableSource source, QuerySpec spec) {
     columns = new TableColumns(source);
@@ -39,14 +39,14 @@ final class Shaper {
     selector =
         select.isEmpty()
             ? null
-            : new Selector<>(Selection.ALL.withSelect(select), columns.compiler());
+            : new CompiledSelection<>(Selection.ALL.withSelect(select), columns.compiler());
     for (IncludeSpec include : spec.includes()) {
       Association association = source.table().association(include.association());
       QuerySpec inner = include.spec();
       boolean single = include.isSingle() || association.single();
       long limit = Math.min(inner.selection().limit(), single ? 1 : Selection.UNLIMITED);
       Shaper shaper = new Shaper(source.other(association.target(), inner.withDeleted()), inner);
-      Related related = new Related(source, association, inner, limit);
+      RelatedRows related = new RelatedRows(source, association, inner, limit);
       includes.add(new Nested(include.name(), single, related, shaper));
     }
   }

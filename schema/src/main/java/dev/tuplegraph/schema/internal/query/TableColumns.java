@@ -87,7 +87,7 @@ final class TableColumns implements Columns<StoredRow> {
           "'%s' of %s leads to many rows, so a column name cannot follow it; use has or include"
               .formatted(association.name(), describe()));
     }
-    Related related = new Related(source, association, QuerySpec.ALL, 1);
+    RelatedRows related = new RelatedRows(source, association, QuerySpec.ALL, 1);
     TableColumns target = new TableColumns(source.other(association.target(), false));
     IdentityHashMap<StoredRow, StoredRow> reached = new IdentityHashMap<>();
     loaders.add(
@@ -121,7 +121,8 @@ final class TableColumns implements Columns<StoredRow> {
 
   /** The number of related rows, counted no further than {@code enough}. */
   private Field<StoredRow> counted(String association, QuerySpec spec, long enough) {
-    Related related = new Related(source, source.table().association(association), spec, enough);
+    RelatedRows related =
+        new RelatedRows(source, source.table().association(association), spec, enough);
     IdentityHashMap<StoredRow, Long> counts = new IdentityHashMap<>();
     loaders.add(
         rows -> {

@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.query;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.Page;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Condition;
@@ -125,7 +126,7 @@ public final class TableQuery<T> implements QueryImpl<T> {
 
   @Override
   public <U extends Record> Query<U> as(Class<U> recordClass) {
-    return with(Arguments.required(recordClass, "A record class"), spec);
+    return with(Require.given(recordClass, "A record class"), spec);
   }
 
   @Override

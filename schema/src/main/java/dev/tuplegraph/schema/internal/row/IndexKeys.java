@@ -2,7 +2,6 @@ package dev.tuplegraph.schema.internal.row;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyReader;
 import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.core.internal.value.Kind;
@@ -73,10 +72,6 @@ public abstract class IndexKeys {
   /** What every key starts with. */
   public final byte[] prefix() {
     return prefix;
-  }
-
-  public final KeyRange range() {
-    return KeyRange.prefix(prefix);
   }
 
   /** Appends the normalised value of one part; for an array, one element. */

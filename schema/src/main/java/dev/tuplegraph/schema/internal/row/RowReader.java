@@ -83,11 +83,6 @@ public final class RowReader {
     return txn.store().cache().getMany(txn, keys, SnapshotCache.RAW);
   }
 
-  /** The row at a key of any table, if ordinary reads see it. */
-  public @Nullable StoredRow live(byte[] key) {
-    return live(types.ofKey(key), key);
-  }
-
   /** The row at {@code key} if ordinary reads see it and it is of {@code type} or a subtype. */
   public @Nullable StoredRow live(RowType type, byte[] key) {
     StoredRow row = stored(type, key);

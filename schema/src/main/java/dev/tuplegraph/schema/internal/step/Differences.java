@@ -274,6 +274,6 @@ public final class Differences {
   }
 
   private static String step(String action, String... arguments) {
-    return Step.Call.of(action, (Object[]) arguments).toString();
+    return MigrationStep.Call.of(action, (Object[]) arguments).toString();
   }
 }

@@ -86,7 +86,7 @@ public record Script(String name, StepList up, @Nullable StepList down) implemen
   }
 
   /** The SHA-256 of these steps' calls, one a line. */
-  public static String checksum(List<Step> steps) {
+  public static String checksum(List<MigrationStep> steps) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       steps.forEach(step -> digest.update((step.call() + "\n").getBytes(StandardCharsets.UTF_8)));

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class StepList {
   private static final SchemaWriter JSON = SchemaWriter.DECLARED;
 
-  private final List<Step> steps = new ArrayList<>();
+  private final List<MigrationStep> steps = new ArrayList<>();
   private final Map<String, ColumnType<?>> customTypes = new HashMap<>();
 
-  public List<Step> steps() {
+  public List<MigrationStep> steps() {
     return List.copyOf(steps);
   }
 
@@ -39,41 +39,47 @@ public final class StepList {
 
   public void createTable(TableDraft table) {
     table.columns.forEach(column -> note(column.type));
-    edit(Step.Call.of("createTable", table.name, JSON.table(table)), s -> s.add(table.copy()));
+    edit(
+        MigrationStep.Call.of("createTable", table.name, JSON.table(table)),
+        s -> s.add(table.copy()));
   }
 
   public void createRelation(RelationDraft relation) {
     relation.columns.forEach(column -> note(column.type));
     edit(
-        Step.Call.of("createRelation", relation.name, JSON.relation(relation)),
+        MigrationStep.Call.of("createRelation", relation.name, JSON.relation(relation)),
         s -> s.add(relation.copy()));
   }
 
   public void renameTable(String from, String to) {
-    edit(Step.Call.of("renameTable", from, to), s -> TypeEdits.rename(s, s.table(from), to));
+    edit(
+        MigrationStep.Call.of("renameTable", from, to),
+        s -> TypeEdits.rename(s, s.table(from), to));
   }
 
   public void renameRelation(String from, String to) {
-    edit(Step.Call.of("renameRelation", from, to), s -> TypeEdits.rename(s, s.relation(from), to));
+    edit(
+        MigrationStep.Call.of("renameRelation", from, to),
+        s -> TypeEdits.rename(s, s.relation(from), to));
   }
 
   public void dropTable(String name) {
-    edit(Step.Call.of("dropTable", name), s -> TypeEdits.drop(s, s.table(name)));
+    edit(MigrationStep.Call.of("dropTable", name), s -> TypeEdits.drop(s, s.table(name)));
   }
 
   public void dropRelation(String name) {
-    edit(Step.Call.of("dropRelation", name), s -> TypeEdits.drop(s, s.relation(name)));
+    edit(MigrationStep.Call.of("dropRelation", name), s -> TypeEdits.drop(s, s.relation(name)));
   }
 
   /** {@code source} is the JSON of {@code fill}, or a word that stands for code. */
   public void addColumn(String owner, ColumnDraft column, @Nullable Formula fill, Object source) {
     note(column.type);
-    Step.Call call =
+    MigrationStep.Call call =
         fill == null
-            ? Step.Call.of("addColumn", owner, column.name, JSON.column(column))
-            : Step.Call.of("addColumn", owner, column.name, JSON.column(column), source);
+            ? MigrationStep.Call.of("addColumn", owner, column.name, JSON.column(column))
+            : MigrationStep.Call.of("addColumn", owner, column.name, JSON.column(column), source);
     steps.add(
-        new Step.Edit(
+        new MigrationStep.Edit(
             call,
             (s, now) -> ColumnEdits.add(s.type(owner), column, fill != null, now),
             fill == null ? null : new Fill(owner, column.name, fill)));
@@ -81,12 +87,14 @@ public final class StepList {
 
   public void renameColumn(String owner, String from, String to) {
     edit(
-        Step.Call.of("renameColumn", owner, from, to),
+        MigrationStep.Call.of("renameColumn", owner, from, to),
         s -> ColumnEdits.rename(s, s.type(owner), from, to));
   }
 
   public void dropColumn(String owner, String name) {
-    edit(Step.Call.of("dropColumn", owner, name), s -> ColumnEdits.drop(s, s.type(owner), name));
+    edit(
+        MigrationStep.Call.of("dropColumn", owner, name),
+        s -> ColumnEdits.drop(s, s.type(owner), name));
   }
 
   /** The type of {@code wanted} is not used. */
@@ -97,7 +105,7 @@ public final class StepList {
             .keep("default", JsonValues.plain(wanted.defaultValue))
             .put("generated", wanted.generated);
     edit(
-        Step.Call.of("alterColumn", owner, wanted.name, options.toMap()),
+        MigrationStep.Call.of("alterColumn", owner, wanted.name, options.toMap()),
         s -> ColumnEdits.alter(s.type(owner), wanted));
   }
 
@@ -105,12 +113,12 @@ public final class StepList {
   public void retypeColumn(
       String owner, String name, ColumnType<?> type, @Nullable Formula conversion, Object source) {
     note(type);
-    Step.Call call =
+    MigrationStep.Call call =
         conversion == null
-            ? Step.Call.of("retypeColumn", owner, name, type.name())
-            : Step.Call.of("retypeColumn", owner, name, type.name(), source);
+            ? MigrationStep.Call.of("retypeColumn", owner, name, type.name())
+            : MigrationStep.Call.of("retypeColumn", owner, name, type.name(), source);
     steps.add(
-        new Step.Edit(
+        new MigrationStep.Edit(
             call,
             (s, now) -> ColumnEdits.retype(s, s.type(owner), name, type, conversion, now),
             new Fill(
@@ -119,31 +127,32 @@ public final class StepList {
 
   public void addIndex(String owner, IndexDraft index) {
     edit(
-        Step.Call.of(index.unique ? "addUniqueKey" : "addIndex", owner, JSON.index(index)),
+        MigrationStep.Call.of(index.unique ? "addUniqueKey" : "addIndex", owner, JSON.index(index)),
         s -> KeyEdits.addIndex(s.type(owner), index));
   }
 
   public void dropIndex(String owner, boolean unique, List<String> key) {
     edit(
-        Step.Call.of(unique ? "dropUniqueKey" : "dropIndex", owner, key),
+        MigrationStep.Call.of(unique ? "dropUniqueKey" : "dropIndex", owner, key),
         s -> KeyEdits.dropIndex(s.type(owner), unique, key));
   }
 
   public void addForeignKey(String table, ForeignKeyDraft key) {
     edit(
-        Step.Call.of("addForeignKey", table, JSON.foreignKey(key)),
+        MigrationStep.Call.of("addForeignKey", table, JSON.foreignKey(key)),
         s -> s.table(table).foreignKeys.add(key.copy()));
   }
 
   public void dropForeignKey(String table, List<String> columns) {
     edit(
-        Step.Call.of("dropForeignKey", table, columns),
+        MigrationStep.Call.of("dropForeignKey", table, columns),
         s -> KeyEdits.dropForeignKey(s, s.table(table), columns));
   }
 
   public void setExpiry(String table, boolean expires, @Nullable Duration timeToLive) {
     edit(
-        Step.Call.of("setExpiry", table, timeToLive != null ? timeToLive.toString() : expires),
+        MigrationStep.Call.of(
+            "setExpiry", table, timeToLive != null ? timeToLive.toString() : expires),
         s -> {
           s.table(table).expires = expires;
           s.table(table).timeToLive = timeToLive;
@@ -152,57 +161,59 @@ public final class StepList {
 
   public void addRole(String relation, RoleDraft role) {
     edit(
-        Step.Call.of("addRole", relation, role.name, JSON.role(role)),
+        MigrationStep.Call.of("addRole", relation, role.name, JSON.role(role)),
         s -> s.relation(relation).roles.add(role.copy()));
   }
 
   public void renameRole(String relation, String from, String to) {
     edit(
-        Step.Call.of("renameRole", relation, from, to),
+        MigrationStep.Call.of("renameRole", relation, from, to),
         s -> TypeEdits.renameRole(s.relation(relation), from, to));
   }
 
   public void dropRole(String relation, String role) {
     edit(
-        Step.Call.of("dropRole", relation, role),
+        MigrationStep.Call.of("dropRole", relation, role),
         s -> TypeEdits.dropRole(s.relation(relation), role));
   }
 
   public void alterRole(String relation, RoleDraft wanted) {
     edit(
-        Step.Call.of("alterRole", relation, wanted.name, JSON.role(wanted)),
+        MigrationStep.Call.of("alterRole", relation, wanted.name, JSON.role(wanted)),
         s -> TypeEdits.alterRole(s.relation(relation), wanted));
   }
 
   public void addPlayerType(String relation, String role, String type) {
     edit(
-        Step.Call.of("addPlayerType", relation, role, type),
+        MigrationStep.Call.of("addPlayerType", relation, role, type),
         s -> TypeEdits.addPlayerType(s.relation(relation), role, type));
   }
 
   public void dropPlayerType(String relation, String role, String type) {
     edit(
-        Step.Call.of("dropPlayerType", relation, role, type),
+        MigrationStep.Call.of("dropPlayerType", relation, role, type),
         s -> TypeEdits.dropPlayerType(s.relation(relation), role, type));
   }
 
   public void setUniqueByPlayers(String relation, boolean unique) {
     edit(
-        Step.Call.of("setUniqueByPlayers", relation, unique),
+        MigrationStep.Call.of("setUniqueByPlayers", relation, unique),
         s -> s.relation(relation).uniqueByPlayers = unique);
   }
 
   /** {@code source} is the JSON of {@code formula}, or a word that stands for code. */
   public void transform(String table, Formula formula, Object source) {
-    steps.add(new Step.Transform(Step.Call.of("transform", table, source), table, formula));
+    steps.add(
+        new MigrationStep.Transform(
+            MigrationStep.Call.of("transform", table, source), table, formula));
   }
 
   public void run(String description, Consumer<Tables> code) {
-    steps.add(new Step.Code(Step.Call.of("run", description), code));
+    steps.add(new MigrationStep.Code(MigrationStep.Call.of("run", description), code));
   }
 
-  private void edit(Step.Call call, Consumer<SchemaDraft> edit) {
-    steps.add(new Step.Edit(call, (schema, now) -> edit.accept(schema), null));
+  private void edit(MigrationStep.Call call, Consumer<SchemaDraft> edit) {
+    steps.add(new MigrationStep.Edit(call, (schema, now) -> edit.accept(schema), null));
   }
 
   private void note(ColumnType<?> type) {

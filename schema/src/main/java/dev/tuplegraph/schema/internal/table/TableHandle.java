@@ -17,7 +17,6 @@ import dev.tuplegraph.schema.SchemaInternals.TableImpl;
 import dev.tuplegraph.schema.Upsert;
 import dev.tuplegraph.schema.Upserted;
 import dev.tuplegraph.schema.Versioned;
-import dev.tuplegraph.schema.internal.expr.Arguments;
 import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.query.TableQuery;
 import dev.tuplegraph.schema.internal.row.StoredRow;
@@ -213,7 +212,7 @@ final class TableHandle<T> implements TableImpl<T> {
 
   @Override
   public boolean expireIn(Object key, Duration expireIn) {
-    Arguments.required(expireIn, "The time to live");
+    Require.given(expireIn, "The time to live");
     return write(table -> table.expire(key, expireIn));
   }
 

@@ -21,11 +21,11 @@ import java.util.function.UnaryOperator;
  *
  * @param <R> the source's rows
  */
-public final class Selector<R> {
+public final class CompiledSelection<R> {
   private final Function<Iterator<R>, Iterator<Row>> run;
 
   /** Compiles a selection that has a select, a groupBy or both. */
-  public Selector(Selection selection, Compiler<R> compiler) {
+  public CompiledSelection(Selection selection, Compiler<R> compiler) {
     if (!selection.isGrouped()) {
       run = projecting(selection.select(), selection, compiler);
       return;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One step of a migration. Immutable. */
-public sealed interface Step {
+public sealed interface MigrationStep {
   /** What the step says. */
   Call call();
 
@@ -34,11 +34,11 @@ public sealed interface Step {
 
   /** Changes the schema. What that means for the data follows from comparing before and after. */
   record Edit(Call call, BiConsumer<SchemaDraft, Instant> edit, @Nullable Fill fill)
-      implements Step {}
+      implements MigrationStep {}
 
   /** Rewrites each row of a table; the formula gives a row of new values, or null. */
-  record Transform(Call call, String table, Formula formula) implements Step {}
+  record Transform(Call call, String table, Formula formula) implements MigrationStep {}
 
   /** Runs user code in one transaction. */
-  record Code(Call call, Consumer<Tables> code) implements Step {}
+  record Code(Call call, Consumer<Tables> code) implements MigrationStep {}
 }

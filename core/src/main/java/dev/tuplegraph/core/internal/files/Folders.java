@@ -1,4 +1,4 @@
-package dev.tuplegraph.cli.internal.input;
+package dev.tuplegraph.core.internal.files;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -9,7 +9,7 @@ import dev.tuplegraph.core.internal.store.ChangeClock;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Knows which lists of one {@link Region} commits have changed. Thread-safe. */
-final class Watch {
+final class RegionWatch {
   private final Region region;
   private final KeyRange range;
   private final ChangeClock clock;
@@ -19,7 +19,7 @@ final class Watch {
 
   private volatile long lastChange;
 
-  Watch(Region region, ChangeClock clock) {
+  RegionWatch(Region region, ChangeClock clock) {
     this.region = region;
     this.range = KeyRange.subtree(region.prefix().bytes());
     this.clock = clock;

@@ -18,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows of one association for many parents at once, in a few calls to the engine. */
-final class Related {
+final class RelatedRows {
   private static final int ENTRIES_PER_ROUND = 4096;
 
   private final Association association;
@@ -45,7 +45,7 @@ final class Related {
     }
   }
 
-  Related(TableSource parent, Association association, QuerySpec spec, long limit) {
+  RelatedRows(TableSource parent, Association association, QuerySpec spec, long limit) {
     this.association = association;
     this.target = parent.other(association.target(), spec.withDeleted());
     this.referring =

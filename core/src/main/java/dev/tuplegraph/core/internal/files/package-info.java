@@ -1,0 +1,5 @@
+/** Work on folders that several modules need. */
+@NullMarked
+package dev.tuplegraph.core.internal.files;
+
+import org.jspecify.annotations.NullMarked;
