@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rocksdb.EnvOptions;
 import org.rocksdb.IngestExternalFileOptions;
 import org.rocksdb.Options;
@@ -19,6 +20,12 @@ final class SortedIngest {
   private static final String SCRATCH = "ingest.tmp";
   private static final long FILE_BYTES = 256L << 20;
 
+  /**
+   * A larger file ends where the first key part changes. Reads then skip it by its range, which
+   * would otherwise span every table between the ones that were loaded.
+   */
+  private static final long SMALL_FILE_BYTES = 1 << 20;
+
   private SortedIngest() {}
 
   static void run(
@@ -28,9 +35,9 @@ final class SortedIngest {
     try {
       Files.createDirectories(scratch);
       List<String> files = new ArrayList<>();
-      while (sorted.hasNext()) {
+      for (Change next = poll(sorted); next != null; ) {
         String file = scratch.resolve(files.size() + ".sst").toString();
-        writeFile(options, file, sorted);
+        next = writeFile(options, file, next, sorted);
         files.add(file);
       }
       if (!files.isEmpty()) {
@@ -51,13 +58,15 @@ final class SortedIngest {
     StoreFolder.deleteFlat(folder.resolve(SCRATCH));
   }
 
-  private static void writeFile(Options options, String file, Iterator<Change> sorted)
-      throws RocksDBException {
+  /** Returns the first change that is left for the next file. */
+  private static @Nullable Change writeFile(
+      Options options, String file, Change first, Iterator<Change> rest) throws RocksDBException {
     try (EnvOptions env = new EnvOptions();
         SstFileWriter writer = new SstFileWriter(env, options)) {
       writer.open(file);
-      for (long bytes = 0; bytes < FILE_BYTES && sorted.hasNext(); ) {
-        Change change = sorted.next();
+      Change change = first;
+      byte[] previous = first.key();
+      for (long bytes = 0; change != null && !endsFile(bytes, previous, change.key()); ) {
         byte[] value = change.value();
         if (value == null) {
           writer.delete(change.key());
@@ -65,8 +74,29 @@ final class SortedIngest {
           writer.put(change.key(), value);
         }
         bytes += change.key().length + (value == null ? 0 : value.length);
+        previous = change.key();
+        change = poll(rest);
       }
       writer.finish();
+      return change;
     }
+  }
+
+  private static boolean endsFile(long bytes, byte[] previous, byte[] next) {
+    return bytes >= FILE_BYTES || (bytes >= SMALL_FILE_BYTES && !shareFirstPart(previous, next));
+  }
+
+  /** Names, the first parts that matter here, end at their first zero byte. */
+  private static boolean shareFirstPart(byte[] a, byte[] b) {
+    for (int i = 0; i < a.length && i < b.length && a[i] == b[i]; i++) {
+      if (a[i] == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable Change poll(Iterator<Change> changes) {
+    return changes.hasNext() ? changes.next() : null;
   }
 }
