@@ -14,35 +14,75 @@ import org.jspecify.annotations.Nullable;
 public final class CoreInternals {
   private CoreInternals() {}
 
-  /** Opens {@link AtomicOperation}. */
+  /**
+   * Opens {@link AtomicOperation}.
+   *
+   * @hidden
+   */
   public non-sealed interface AtomicOperationImpl extends AtomicOperation {}
 
-  /** Opens {@link Delivery}. */
+  /**
+   * Opens {@link Delivery}.
+   *
+   * @hidden
+   */
   public non-sealed interface DeliveryImpl<T> extends Delivery<T> {}
 
-  /** Opens {@link Kv}. */
+  /**
+   * Opens {@link Kv}.
+   *
+   * @hidden
+   */
   public non-sealed interface KvImpl extends Kv {}
 
-  /** Opens {@link Listing}. */
+  /**
+   * Opens {@link Listing}.
+   *
+   * @hidden
+   */
   public non-sealed interface ListingImpl<E> extends Listing<E> {}
 
-  /** Opens {@link MessageQueue.Listener}. */
+  /**
+   * Opens {@link MessageQueue.Listener}.
+   *
+   * @hidden
+   */
   public non-sealed interface ListenerImpl extends MessageQueue.Listener {}
 
-  /** Opens {@link MessageQueue}. */
+  /**
+   * Opens {@link MessageQueue}.
+   *
+   * @hidden
+   */
   public non-sealed interface MessageQueueImpl extends MessageQueue {}
 
-  /** Opens {@link Watch}. */
+  /**
+   * Opens {@link Watch}.
+   *
+   * @hidden
+   */
   public non-sealed interface WatchImpl<E> extends Watch<E> {}
 
-  /** The one {@link CacheUse}. */
+  /**
+   * The one {@link CacheUse}.
+   *
+   * @hidden
+   */
   public record CacheUseImpl(long hits, long misses) implements CacheUse {}
 
-  /** The one {@link Message}. */
+  /**
+   * The one {@link Message}.
+   *
+   * @hidden
+   */
   public record MessageImpl<T>(String id, @Nullable T value, int attempts, Instant dueAt)
       implements Message<T> {}
 
-  /** The one {@link Statistics}. */
+  /**
+   * The one {@link Statistics}.
+   *
+   * @hidden
+   */
   public record StatisticsImpl(
       Map<String, Long> sizes,
       Map<String, CacheUse> caches,

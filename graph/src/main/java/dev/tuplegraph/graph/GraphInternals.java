@@ -12,52 +12,116 @@ import java.util.List;
 public final class GraphInternals {
   private GraphInternals() {}
 
-  /** Opens {@link Graph}. */
+  /**
+   * Opens {@link Graph}.
+   *
+   * @hidden
+   */
   public non-sealed interface GraphImpl extends Graph {}
 
-  /** Opens {@link GraphPattern}. */
+  /**
+   * Opens {@link GraphPattern}.
+   *
+   * @hidden
+   */
   public non-sealed interface GraphPatternImpl extends GraphPattern {}
 
-  /** Opens {@link Link}. */
+  /**
+   * Opens {@link Link}.
+   *
+   * @hidden
+   */
   public non-sealed interface LinkImpl extends Link {}
 
-  /** Opens {@link LinkQuery}. */
+  /**
+   * Opens {@link LinkQuery}.
+   *
+   * @hidden
+   */
   public non-sealed interface LinkQueryImpl<T> extends LinkQuery<T> {}
 
-  /** Opens {@link Loader}. */
+  /**
+   * Opens {@link Loader}.
+   *
+   * @hidden
+   */
   public non-sealed interface LoaderImpl extends Loader {}
 
-  /** Opens {@link Matches}. */
+  /**
+   * Opens {@link Matches}.
+   *
+   * @hidden
+   */
   public non-sealed interface MatchesImpl extends Matches {}
 
-  /** Opens {@link PathSearch}. */
+  /**
+   * Opens {@link PathSearch}.
+   *
+   * @hidden
+   */
   public non-sealed interface PathSearchImpl extends PathSearch {}
 
-  /** Opens {@link Relation}. */
+  /**
+   * Opens {@link Relation}.
+   *
+   * @hidden
+   */
   public non-sealed interface RelationImpl extends Relation {}
 
-  /** Opens {@link Results}. */
+  /**
+   * Opens {@link Results}.
+   *
+   * @hidden
+   */
   public non-sealed interface ResultsImpl<T> extends Results<T> {}
 
-  /** Opens {@link RowResults}. */
+  /**
+   * Opens {@link RowResults}.
+   *
+   * @hidden
+   */
   public non-sealed interface RowResultsImpl extends RowResults {}
 
-  /** Opens {@link Step}. */
+  /**
+   * Opens {@link Step}.
+   *
+   * @hidden
+   */
   public non-sealed interface StepImpl extends Step {}
 
-  /** Opens {@link Transaction}. */
+  /**
+   * Opens {@link Transaction}.
+   *
+   * @hidden
+   */
   public non-sealed interface TransactionImpl extends Transaction {}
 
-  /** Opens {@link Traversal}. */
+  /**
+   * Opens {@link Traversal}.
+   *
+   * @hidden
+   */
   public non-sealed interface TraversalImpl extends Traversal {}
 
-  /** Opens {@link TupleGraph}. */
+  /**
+   * Opens {@link TupleGraph}.
+   *
+   * @hidden
+   */
   public non-sealed interface TupleGraphImpl extends TupleGraph {}
 
-  /** The one {@link LoadReport}. */
+  /**
+   * The one {@link LoadReport}.
+   *
+   * @hidden
+   */
   public record LoadReportImpl(long rows, long relations, long rejected) implements LoadReport {}
 
-  /** The one {@link IntegrityReport}. */
+  /**
+   * The one {@link IntegrityReport}.
+   *
+   * @hidden
+   */
   public record IntegrityReportImpl(
       long rows, long relations, long problemCount, List<String> problems, long repaired)
       implements IntegrityReport {

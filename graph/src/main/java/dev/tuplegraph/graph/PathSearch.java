@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph;
 
+import dev.tuplegraph.core.InvalidInputException;
 import java.util.Optional;
 import java.util.OptionalInt;
 

@@ -1,9 +1,12 @@
 package dev.tuplegraph.graph;
 
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Expression;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Order;
+import dev.tuplegraph.schema.SchemaException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

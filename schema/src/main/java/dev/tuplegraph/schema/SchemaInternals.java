@@ -25,58 +25,130 @@ public final class SchemaInternals {
     return row.shape();
   }
 
-  /** Opens {@link ColumnDefinition}. */
+  /**
+   * Opens {@link ColumnDefinition}.
+   *
+   * @hidden
+   */
   public non-sealed interface ColumnDefinitionImpl extends ColumnDefinition {}
 
-  /** Opens {@link Condition}. */
+  /**
+   * Opens {@link Condition}.
+   *
+   * @hidden
+   */
   public non-sealed interface ConditionImpl extends Condition {}
 
-  /** Opens {@link Expression}. */
+  /**
+   * Opens {@link Expression}.
+   *
+   * @hidden
+   */
   public non-sealed interface ExpressionImpl extends Expression {}
 
-  /** Opens {@link ForeignKeyDefinition}. */
+  /**
+   * Opens {@link ForeignKeyDefinition}.
+   *
+   * @hidden
+   */
   public non-sealed interface ForeignKeyDefinitionImpl extends ForeignKeyDefinition {}
 
-  /** Opens {@link Include}. */
+  /**
+   * Opens {@link Include}.
+   *
+   * @hidden
+   */
   public non-sealed interface IncludeImpl extends Include {}
 
-  /** Opens {@link IndexDefinition}. */
+  /**
+   * Opens {@link IndexDefinition}.
+   *
+   * @hidden
+   */
   public non-sealed interface IndexDefinitionImpl extends IndexDefinition {}
 
-  /** Opens {@link Migration}. */
+  /**
+   * Opens {@link Migration}.
+   *
+   * @hidden
+   */
   public non-sealed interface MigrationImpl extends Migration {}
 
-  /** Opens {@link Migrator}. */
+  /**
+   * Opens {@link Migrator}.
+   *
+   * @hidden
+   */
   public non-sealed interface MigratorImpl extends Migrator {}
 
-  /** Opens {@link Order}. */
+  /**
+   * Opens {@link Order}.
+   *
+   * @hidden
+   */
   public non-sealed interface OrderImpl extends Order {}
 
-  /** Opens {@link Query}. */
+  /**
+   * Opens {@link Query}.
+   *
+   * @hidden
+   */
   public non-sealed interface QueryImpl<T> extends Query<T> {}
 
-  /** Opens {@link Related}. */
+  /**
+   * Opens {@link Related}.
+   *
+   * @hidden
+   */
   public non-sealed interface RelatedImpl extends Related {}
 
-  /** Opens {@link RelationDefinition}. */
+  /**
+   * Opens {@link RelationDefinition}.
+   *
+   * @hidden
+   */
   public non-sealed interface RelationDefinitionImpl extends RelationDefinition {}
 
-  /** Opens {@link RoleDefinition}. */
+  /**
+   * Opens {@link RoleDefinition}.
+   *
+   * @hidden
+   */
   public non-sealed interface RoleDefinitionImpl extends RoleDefinition {}
 
-  /** Opens {@link Schema}. */
+  /**
+   * Opens {@link Schema}.
+   *
+   * @hidden
+   */
   public non-sealed interface SchemaImpl extends Schema {}
 
-  /** Opens {@link Table}. */
+  /**
+   * Opens {@link Table}.
+   *
+   * @hidden
+   */
   public non-sealed interface TableImpl<T> extends Table<T> {}
 
-  /** Opens {@link TableDefinition}. */
+  /**
+   * Opens {@link TableDefinition}.
+   *
+   * @hidden
+   */
   public non-sealed interface TableDefinitionImpl extends TableDefinition {}
 
-  /** Opens {@link Tables}. */
+  /**
+   * Opens {@link Tables}.
+   *
+   * @hidden
+   */
   public non-sealed interface TablesImpl extends Tables {}
 
-  /** The one {@link Deletion}. */
+  /**
+   * The one {@link Deletion}.
+   *
+   * @hidden
+   */
   public record DeletionImpl(List<NodeRef> removed, List<NodeRef> changed) implements Deletion {
     public static final Deletion NONE = new DeletionImpl(List.of(), List.of());
 
@@ -86,16 +158,28 @@ public final class SchemaInternals {
     }
   }
 
-  /** The one {@link MigrationProgress}. */
+  /**
+   * The one {@link MigrationProgress}.
+   *
+   * @hidden
+   */
   public record MigrationProgressImpl(String task, long rows, boolean done)
       implements MigrationProgress {}
 
-  /** The one {@link MigrationStatus}. */
+  /**
+   * The one {@link MigrationStatus}.
+   *
+   * @hidden
+   */
   public record MigrationStatusImpl(
       String name, MigrationStatus.State state, Optional<Instant> changedAt)
       implements MigrationStatus {}
 
-  /** The one {@link MigrationReport}. */
+  /**
+   * The one {@link MigrationReport}.
+   *
+   * @hidden
+   */
   public record MigrationReportImpl(List<MigrationReport.Change> changes, Optional<String> failure)
       implements MigrationReport {
     public MigrationReportImpl {
@@ -103,7 +187,11 @@ public final class SchemaInternals {
     }
   }
 
-  /** The one {@link MigrationReport.Change}. */
+  /**
+   * The one {@link MigrationReport.Change}.
+   *
+   * @hidden
+   */
   public record ChangeImpl(String migration, String description, long rows)
       implements MigrationReport.Change {}
 }

@@ -79,7 +79,7 @@ class RelatedTest extends StoreTestBase {
     assertThat(column(own.toList(), "title")).containsExactly("y", "z");
     assertThat(albums.get(1).orElseThrow().get("artistId")).isNull();
     refused(() -> own.set(List.of(1, 99)), "album(99)");
-    refused(own::get, "list()");
+    refused(own::get, "toList()");
     assertThat(own.toList()).hasSize(2);
   }
 
