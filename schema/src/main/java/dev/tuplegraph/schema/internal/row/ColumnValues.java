@@ -148,6 +148,11 @@ public final class ColumnValues {
     return normal;
   }
 
+  /** Whether an insert of these values takes its primary key from the table's sequence. */
+  public boolean drawsId(@Nullable Object[] given) {
+    return autoIncrement >= 0 && (given[autoIncrement] == null || given[autoIncrement] == UNSET);
+  }
+
   /** Fills in defaults and generated values, in place, and checks the whole row. */
   public @Nullable Object[] forInsert(Txn txn, @Nullable Object[] given) {
     Object chosenId = autoIncrement < 0 ? null : given[autoIncrement];

@@ -97,6 +97,18 @@ public final class RowWriter {
 
   private StoredRow newRow(RowType type, @Nullable Object[] given, long deadline) {
     type.def().checkWritable();
+    if (!type.columns().drawsId(given) || txn.store().engine().feed().isPresent()) {
+      return complete(type, given, deadline);
+    }
+    // Another client may have chosen an id within the block that this one has reserved.
+    StoredRow row;
+    do {
+      row = complete(type, given.clone(), deadline);
+    } while (txn.data().get(row.key()) != null);
+    return row;
+  }
+
+  private StoredRow complete(RowType type, @Nullable Object[] given, long deadline) {
     @Nullable Object[] values = type.columns().forInsert(txn, given);
     return new StoredRow(type.keys().of(values), type, values, deadline, UNCOMMITTED);
   }
