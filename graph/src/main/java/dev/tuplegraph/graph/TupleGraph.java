@@ -187,7 +187,15 @@ public sealed interface TupleGraph extends Graph, AutoCloseable
    *
    * @param customTypes the user-defined column types of the exported schema
    */
-  LoadReport restore(InputStream export, ColumnType<?>... customTypes);
+  default LoadReport restore(InputStream export, ColumnType<?>... customTypes) {
+    return restore(export, LoadOptions.defaults(), customTypes);
+  }
+
+  /**
+   * Restores with the options of a {@link #load}, such as splitting for a large export on a
+   * cluster. They may not set a schema, because the export has its own.
+   */
+  LoadReport restore(InputStream export, LoadOptions options, ColumnType<?>... customTypes);
 
   /** As {@link Kv#backup}. {@link Kv#restore} makes a store from the copy. */
   void backup(Path folder);

@@ -4,6 +4,7 @@ import static dev.tuplegraph.core.testing.KvFixture.PATIENCE;
 import static dev.tuplegraph.core.testing.KvFixture.eventually;
 import static dev.tuplegraph.schema.Conditions.eq;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.Delivery;
 import dev.tuplegraph.core.Entry;
@@ -18,6 +19,7 @@ import dev.tuplegraph.core.Watch;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.testing.FakeClock;
 import dev.tuplegraph.core.testing.Threads;
+import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Migration;
@@ -27,6 +29,7 @@ import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.Types;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -35,6 +38,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -256,6 +260,34 @@ public abstract class TwoClientsContract {
         assertThat(back.check().problems()).isEmpty();
       }
     }
+  }
+
+  @Test
+  protected void aRestoreBeyondTheTransactionLimitNeedsSplitting() {
+    IntStream.range(0, 3).forEach(i -> one.kv().set(Key.of("large", i), new byte[30_000]));
+    person(one, "ada");
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    one.export(out);
+    Supplier<InputStream> export = () -> new ByteArrayInputStream(out.toByteArray());
+    close();
+    StoreOptions small = options.withTransactionLimit(80_000);
+    try (TupleGraph db = Clients.graph(emptyStore().apply(small), null, small)) {
+      assertThatThrownBy(() -> db.restore(export.get())).hasMessageContaining("withSplitting");
+      assertThatThrownBy(() -> db.restore(export.get(), LoadOptions.defaults().withSchema(SCHEMA)))
+          .hasMessageContaining("own schema");
+      db.restore(export.get(), LoadOptions.defaults().withSplitting(true));
+      assertThat(db.kv().count(Selector.prefix(Key.of("large")))).isEqualTo(3);
+      assertThat(db.table("person").count()).isOne();
+      assertThat(db.check().problems()).isEmpty();
+    }
+  }
+
+  @Test
+  protected void aGeneratedIdSkipsThoseThatTheOtherChoseInItsBlock() {
+    long drawn = one.table("person").insert(Row.of("email", "first")).getLong("id");
+    other.table("person").insert(Row.of("id", drawn + 1, "email", "chosen"));
+    assertThat(one.table("person").insert(Row.of("email", "next")).getLong("id"))
+        .isEqualTo(drawn + 2);
   }
 
   private static void move(TupleGraph from, TupleGraph to) {

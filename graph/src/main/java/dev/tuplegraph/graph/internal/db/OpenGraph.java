@@ -112,10 +112,11 @@ public final class OpenGraph extends ScopedGraph implements TupleGraphImpl {
   }
 
   @Override
-  public LoadReport restore(InputStream export, ColumnType<?>... customTypes) {
+  public LoadReport restore(InputStream export, LoadOptions options, ColumnType<?>... customTypes) {
     Require.notNull(export, "export");
+    Require.notNull(options, "options");
     Require.noNulls(customTypes, "customTypes");
-    return Restorer.run(database(), export, List.of(customTypes));
+    return Restorer.run(database(), export, options, List.of(customTypes));
   }
 
   @Override

@@ -66,7 +66,10 @@ public final class Restorer {
   }
 
   public static LoadReport run(
-      Database database, InputStream export, List<ColumnType<?>> customTypes) {
+      Database database, InputStream export, LoadOptions options, List<ColumnType<?>> customTypes) {
+    if (options.schema().isPresent()) {
+      throw new InvalidInputException("An export has its own schema; restore without withSchema");
+    }
     database.store().read(Restorer::requireEmpty);
     Map<String, ColumnType<?>> byName = new HashMap<>();
     customTypes.forEach(type -> byName.put(type.name(), type));
@@ -76,7 +79,7 @@ public final class Restorer {
     Catalog catalog = schema.compile(byName);
     catalog.types().forEach(Restorer::requireKnownTypes);
     database.migrator().learnTypes(byName);
-    try (BulkLoad load = new BulkLoad(database, catalog, LoadOptions.defaults())) {
+    try (BulkLoad load = new BulkLoad(database, catalog, options)) {
       Restorer restorer = new Restorer(catalog, load.staging());
       lines.readWhile(kind -> true, restorer::add);
       lines.finish();
