@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable. Bounds that do not fit together are an {@link InvalidInputException}.
  */
 public final class Selector {
+  private static final String FORMS =
+      "A selector is a prefix, a prefix with a start or an end, or a range from start to end";
+
   private final @Nullable Key prefix;
   private final @Nullable Key start;
   private final @Nullable Key end;
@@ -29,8 +32,7 @@ public final class Selector {
       throw new InvalidInputException("A limit must be at least 1, not " + limit);
     }
     if ((prefix == null) != (start != null && end != null)) {
-      throw new InvalidInputException(
-          "A selector is a prefix, a prefix with a start or an end, or a range from start to end");
+      throw new InvalidInputException(FORMS);
     }
     if (prefix != null) {
       checkInside(prefix, start);
@@ -60,8 +62,8 @@ public final class Selector {
 
   /** The keys from {@code start} up to, not including, {@code end}. */
   public static Selector range(Key start, Key end) {
-    Require.notNull(start, "start");
-    Require.notNull(end, "end");
+    Require.given(start, FORMS + ", so the argument 'start'");
+    Require.given(end, FORMS + ", so the argument 'end'");
     return new Selector(null, start, end, Long.MAX_VALUE, false, "");
   }
 
