@@ -296,6 +296,8 @@
             <version>3.11.3</version>
             <configuration>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <!-- The excluded packages must still be found. -->
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
               <doclint>all,-missing</doclint>
               <legacyMode>true</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
