@@ -93,4 +93,11 @@ class ImportGremlinTest extends CommandTestBase {
     assertThat(Files.readAllLines(bad)).hasSize(2);
     assertThat(column(run("traverse", "vertex:1", "--out", "edge"), "id")).containsExactly("3");
   }
+
+  @Test
+  void aLabelOfBothNodesAndEdgesIsRefusedAsSuch() {
+    load("~id,~label\n1,like\n", "~from,~to,~label\n1,1,like\n")
+        .refused("'like'", "both nodes and edges");
+    assertThat(db()).doesNotExist();
+  }
 }

@@ -149,4 +149,38 @@ class ImportTableTest extends CommandTestBase {
     run("import", "--table", "t", duplicates).refused("line 3");
     assertThat(run("schema show").lines()).isEqualTo(before);
   }
+
+  @Test
+  void aDuplicateNamesTheRowThatCameFirst() throws IOException {
+    schema(STAFF);
+    String rows = "id\n\n7\n8\n7\n";
+    importRows("staff", rows).refused("line 5", "in.csv, line 3)");
+    Path bad = dir.resolve("bad.jsonl");
+    importRows("staff", rows, "--rejects", bad).ok();
+    assertThat(Files.readString(bad)).contains("another row").doesNotContain("position");
+  }
+
+  @Test
+  void aRowWithUndoubledQuotesIsABadRowButAnOpenQuoteStopsAll() throws IOException {
+    schema(STAFF);
+    Path bad = dir.resolve("bad.jsonl");
+    importRows("staff", "id,email\n1,a\n2,\"b\n3,c\n", "--rejects", bad).refused("line 3");
+    String rows = "id,email\n1,a\n2,\"b\"c\n3,c\n";
+    importRows("staff", rows).refused("line 3", "--rejects FILE");
+    assertThat(count("staff")).isZero();
+    importRows("staff", rows, "--rejects", bad).ok();
+    assertThat(column(run("find", "staff"), "id")).containsExactly("1", "3");
+    assertThat(Files.readAllLines(bad)).singleElement().asString().contains("\"line\":3");
+  }
+
+  @Test
+  void aMistypedTableIsNotCreated() {
+    schema(STAFF);
+    importRows("staf", "id,email\n1,a\n").refused("did you mean 'staff'", "--key");
+    importRows("Staff", "{\"id\":1}\n").refused("did you mean 'staff'");
+    assertThat(run("schema show").json().get(0).get("tables")).hasSize(1);
+    importRows("staff2", "id,email\n1,a\n").ok();
+    importRows("staf", "id,email\n1,a\n", "--key", "id").ok();
+    importRows("stuff", "id,weight\n1,2\n").ok();
+  }
 }

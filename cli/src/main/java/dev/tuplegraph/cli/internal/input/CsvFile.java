@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.exc.JacksonIOException;
 
 /** The rows below the header of a delimited file. */
 final class CsvFile implements RowFile {
@@ -48,26 +49,36 @@ final class CsvFile implements RowFile {
   public void forEach(Consumer<InputRow> action) {
     long before = layout.linesBefore();
     try (CsvScanner scanner = new CsvScanner(text.open(before), layout.dialect(), before)) {
-      long number = 0;
-      for (var cells = next(scanner); cells != null; cells = next(scanner)) {
-        action.accept(row(number++, scanner.line(), cells));
+      for (var row = next(scanner, 0); row != null; row = next(scanner, row.number() + 1)) {
+        action.accept(row);
       }
     } catch (IOException e) {
       throw source().unreadable(e);
     }
   }
 
-  /** After a broken quote nobody can tell where the next row starts, so that stops the pass. */
-  private @Nullable List<@Nullable String> next(CsvScanner scanner) {
+  /** A quote that is left open stops the pass, as nobody can tell where the next row starts. */
+  private @Nullable InputRow next(CsvScanner scanner, long number) throws IOException {
     try {
-      return scanner.next();
+      var cells = scanner.next();
+      return cells == null ? null : row(number, scanner.line(), cells);
+    } catch (JacksonIOException e) {
+      throw e.getCause();
     } catch (JacksonException e) {
-      throw new InvalidInputException(
-          place(scanner.line())
-              + ": "
-              + Json.reason(e)
-              + ". Close the quote and double each quote inside it, or give --no-quotes",
-          e);
+      String problem =
+          Json.reason(e) + ". Close the quote and double each quote inside it, or give --no-quotes";
+      String broken = scanner.skipBrokenRow();
+      if (broken == null) {
+        throw new InvalidInputException(
+            place(scanner.line())
+                + ": "
+                + problem
+                + "\nNothing was stored. The end of this row is in doubt, so --rejects cannot set it aside.",
+            e);
+      }
+      List<@Nullable Object> values = new ArrayList<>();
+      values.add(broken);
+      return new InputRow(number, scanner.line(), layout.names(), values, problem);
     }
   }
 

@@ -1,12 +1,14 @@
 package dev.tuplegraph.cli.internal.input;
 
 import java.io.Closeable;
+import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
+import tools.jackson.databind.ObjectReader;
 import tools.jackson.dataformat.csv.CsvMapper;
 import tools.jackson.dataformat.csv.CsvReadFeature;
 import tools.jackson.dataformat.csv.CsvSchema;
@@ -16,7 +18,9 @@ final class CsvScanner implements Closeable {
   private static final CsvMapper MAPPER =
       CsvMapper.builder().enable(CsvReadFeature.EMPTY_UNQUOTED_STRING_AS_NULL).build();
 
-  private final JsonParser parser;
+  private final LineFeed text;
+  private final ObjectReader reader;
+  private JsonParser parser;
   private long line;
   private long nextLine;
 
@@ -25,9 +29,10 @@ final class CsvScanner implements Closeable {
 
   CsvScanner(Reader text, Dialect dialect, long linesBefore) {
     CsvSchema schema = CsvSchema.emptySchema().withColumnSeparator(dialect.delimiter());
-    var reader = MAPPER.reader().with(dialect.quotes() ? schema : schema.withoutQuoteChar());
-    this.parser =
-        (dialect.padded() ? reader.with(CsvReadFeature.TRIM_SPACES) : reader).createParser(text);
+    var plain = MAPPER.reader().with(dialect.quotes() ? schema : schema.withoutQuoteChar());
+    this.reader = dialect.padded() ? plain.with(CsvReadFeature.TRIM_SPACES) : plain;
+    this.text = new LineFeed(text, linesBefore);
+    this.parser = reader.createParser(this.text);
     this.nextLine = linesBefore + 1;
   }
 
@@ -52,6 +57,23 @@ final class CsvScanner implements Closeable {
         return cells;
       }
     }
+  }
+
+  /**
+   * After {@link #next} has failed, passes over the row and returns its text. Returns null if the
+   * row's end is in doubt: it spans lines, or has a quote without a partner.
+   */
+  @Nullable String skipBrokenRow() throws IOException {
+    if (text.number() != line) {
+      return null;
+    }
+    String row = text.finishLine();
+    if (row.chars().filter(c -> c == '"').count() % 2 != 0) {
+      return null;
+    }
+    parser = reader.createParser(text);
+    nextLine = line + 1;
+    return row;
   }
 
   /** The line on which the latest row starts. */

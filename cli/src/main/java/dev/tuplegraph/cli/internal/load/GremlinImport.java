@@ -71,6 +71,7 @@ final class GremlinImport implements Closeable {
     nodeFiles.forEach(file -> file.forEachWhole(row -> seeNode(file, row)));
     nodes.learn(nodeFiles, tables);
     edgeFiles.forEach(file -> file.forEachWhole(row -> seeEdge(file, row)));
+    refuseSharedLabels();
     SchemaAdditions additions = new SchemaAdditions(stored);
     tables.values().forEach(label -> addTable(additions, label));
     relations.values().forEach(label -> addRelation(additions, label));
@@ -83,6 +84,19 @@ final class GremlinImport implements Closeable {
     nodeFiles.forEach(file -> feeds.add(new GremlinNodeFeed(file, schema, nodes)));
     edgeFiles.forEach(file -> feeds.add(new GremlinEdgeFeed(file, schema, nodes)));
     return feeds;
+  }
+
+  private void refuseSharedLabels() {
+    for (String label :
+        Stream.concat(tables.keySet().stream(), relations.keySet().stream()).toList()) {
+      if ((tables.containsKey(label) || stored.hasTable(label))
+          && (relations.containsKey(label) || stored.hasRelation(label))) {
+        throw new InvalidInputException(
+            "'"
+                + label
+                + "' is the label of both nodes and edges, but a table and a relation cannot share a name. Change one of them in the column ~label");
+      }
+    }
   }
 
   private void seeNode(GremlinFile file, InputRow row) {

@@ -62,6 +62,9 @@ public final class Importer implements Closeable {
       return;
     }
     Input input = open(file, heading -> false);
+    if (key.isEmpty()) {
+      MistypedTable.refuse(name, input.file(), schema);
+    }
     Inference inference = new Inference(input, name, key, types);
     Schema wider = inference.addTo(schema);
     String hint = Names.hint(name, schema.tables().stream().map(TableDefinition::name).toList());

@@ -14,13 +14,20 @@ import dev.tuplegraph.graph.LoadReport;
 import dev.tuplegraph.graph.Loader;
 import dev.tuplegraph.graph.Rejection;
 import dev.tuplegraph.graph.TupleGraph;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs feeds as one bulk load, and reports each bad record by its file and line. */
 final class Load {
   /** A position is the feed's index above this many bits, and the record's number below. */
   private static final int NUMBER_BITS = 44;
+
+  /** How the loader names the winner of a duplicate. A position means nothing to the user. */
+  private static final Pattern TAKEN = Pattern.compile("\\(taken at position (\\d{1,18})\\)$");
 
   private final List<? extends Feed> feeds;
   private final Terminal terminal;
@@ -38,9 +45,13 @@ final class Load {
     LoadReport report;
     try {
       report =
-          db.load(rejects == null ? options : options.withRejects(rejects::refused), this::sendAll);
+          db.load(
+              rejects == null
+                  ? options
+                  : options.withRejects(refused -> rejects.refused(withoutPositions(refused))),
+              this::sendAll);
     } catch (LoadException e) {
-      throw stopped(placeOf(e.rejection().position()), e.rejection().reason(), e);
+      throw stopped(placeOf(e.rejection().position()), withPlaces(e.rejection()).reason(), e);
     }
     if (rejects == null || rejects.count() == 0) {
       return report;
@@ -86,6 +97,30 @@ final class Load {
       throw stopped(feed.file().place(record.line()), problem, null);
     }
     rejects.unreadable(new Rejection(position, List.of(problem)));
+  }
+
+  private Rejection withPlaces(Rejection rejection) {
+    return reworded(rejection, this::placeOf);
+  }
+
+  /** Finding a line takes a pass over the file, which is too much for each of many rejections. */
+  private static Rejection withoutPositions(Rejection rejection) {
+    return reworded(rejection, position -> "another row of this import");
+  }
+
+  private static Rejection reworded(Rejection rejection, LongFunction<String> winner) {
+    List<String> reasons = new ArrayList<>();
+    for (String reason : rejection.reasons()) {
+      Matcher taken = TAKEN.matcher(reason);
+      reasons.add(
+          taken.find()
+              ? reason.substring(0, taken.start())
+                  + "(taken by "
+                  + winner.apply(Long.parseLong(taken.group(1)))
+                  + ")"
+              : reason);
+    }
+    return new Rejection(rejection.position(), reasons);
   }
 
   private static long position(int feed, InputRow record) {

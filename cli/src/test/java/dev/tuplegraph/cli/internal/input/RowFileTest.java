@@ -117,4 +117,23 @@ class RowFileTest {
     assertThat(rows.get(1)).startsWith("1:the line is not valid JSON");
     assertThat(rows.get(2)).isEqualTo("2:[2]");
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void undoubledQuotesInPairsSpoilOnlyTheirLine(String end) throws IOException {
+    String longLine = "4,\"a\"" + "b".repeat(20_000);
+    String text = "a,b\n1,\"x\ny\"\n2,\"say \"hi\" now\"\n" + longLine + "\n\n5,z\n6,\"a\"b";
+    List<String> rows = read(text.replace("\n", end));
+    assertThat(rows).hasSize(6);
+    assertThat(rows.get(2)).startsWith("4:").contains("double each quote");
+    assertThat(rows.get(3)).startsWith("5:").contains("double each quote");
+    assertThat(rows.get(4)).isEqualTo("7:[\"5\",\"z\"]");
+    assertThat(rows.get(5)).startsWith("8:").contains("double each quote");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,\"a \"b\" c\n2,d\"\n", "1,\"a\n2,\"b\"\n", "1,\"a\nb\"c\n2,d\n"})
+  void aBrokenRowThatMaySpanLinesStopsThePass(String rows) {
+    assertThatThrownBy(() -> read("a,b\n" + rows)).hasMessageContainingAll("line 2", "in doubt");
+  }
 }
