@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.schema.Row;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,5 +93,25 @@ class FindCommandTest extends CommandTestBase {
     Run.of("schema", "apply", dir.resolve("other"), file("bad.json", SCHEMA.replace("date", "dat")))
         .refused("bad.json", "dat");
     assertThat(dir.resolve("other")).doesNotExist();
+  }
+
+  @Test
+  void bytesAreFoundAsTheyArePrinted() {
+    importRows("raw", "id,b\n1,AP8=\n2,AQ==\n", "--type", "b=bytes").ok();
+    String printed = run("find", "raw").json().get(0).get("b").toString();
+    for (String operand : List.of("%s", "{\"lte\":%s}", "{\"in\":[%s,null]}")) {
+      String where = "{\"b\":" + operand.formatted(printed) + "}";
+      assertThat(column(run("find", "raw", "--where", where), "id")).containsExactly("1");
+    }
+    run("find", "raw", "--where", "{\"b\":{\"bytes\":\"0\"}}").refused("hex digits");
+  }
+
+  @Test
+  void aTypeNameFromElsewhereGetsOurs() {
+    Map.of("TIMESTAMP", "datetime", "varchar(9)", "string(9)", "date[]", "array(date)")
+        .forEach(
+            (theirs, ours) ->
+                run("schema apply", file("s.json", SCHEMA.replace("date", theirs)))
+                    .refused("did you mean '" + ours + "'"));
   }
 }

@@ -87,4 +87,23 @@ class ImportRelationTest extends CommandTestBase {
     importLinks("meetin", "guests\n1\n").refused("did you mean 'meeting'");
     importLinks("person", "id\n5\n").refused("--table");
   }
+
+  @Test
+  void theIdIsQueriedByTheNameThatIsPrinted() {
+    transfers("7,a,b,7,1,person,1\n7,a,a,8,1,bot,2\n7,b,a,8,1,bot,3\n").ok();
+    assertThat(
+            run(
+                    "find",
+                    "transfer",
+                    "--where",
+                    "{\"~id\":{\"gt\":1}}",
+                    "--order",
+                    "~id:desc",
+                    "--select",
+                    "~id,payee.id,amount")
+                .lines())
+        .containsExactly(
+            "{\"~id\":3,\"payee.id\":8,\"amount\":3.00}",
+            "{\"~id\":2,\"payee.id\":8,\"amount\":2.00}");
+  }
 }

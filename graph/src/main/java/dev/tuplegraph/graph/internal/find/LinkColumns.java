@@ -52,7 +52,7 @@ final class LinkColumns implements Columns<Match> {
     if (column != null) {
       columnsNeeded = true;
       return new Field<>(column.type(), match -> match.link().values()[column.position()]);
-    } else if (name.equals(ID)) {
+    } else if (name.equals(ID) || name.equals("~id")) {
       return new Field<>(Types.LONG, match -> match.link().id());
     }
     List<String> known = new ArrayList<>(List.of(ID));
@@ -60,7 +60,7 @@ final class LinkColumns implements Columns<Match> {
     for (RoleDef role : def.roles()) {
       if (name.equals(role.name())) {
         throw new InvalidInputException(
-            "'%s' is a role of %s; give its player to find, or name a column of the player, as in \"%s.id\""
+            "'%s' is a role of %s; name a column of its player, as in \"%s.id\", or in Java give the player to find"
                 .formatted(name, def, name));
       } else if (name.startsWith(role.name()) && name.charAt(role.name().length()) == '.') {
         return playerField(role, name.substring(role.name().length() + 1));

@@ -45,7 +45,7 @@ final class Weigher {
       weights[i] = value instanceof Number number ? number.doubleValue() : Double.NaN;
       if (!(weights[i] >= 0)) {
         throw new InvalidInputException(
-            "Column '%s' of %s is %s, but a weight must be a number that is not negative; leave such links out with Step.where"
+            "Column '%s' of %s is %s, but a weight must be a number that is not negative; mend it, or in Java leave such links out with Step.where"
                 .formatted(column, view.rows().types().ref(keys.get(i)), value));
       }
     }

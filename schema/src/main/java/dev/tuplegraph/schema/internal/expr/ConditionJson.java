@@ -6,6 +6,7 @@ import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Conditions;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ public final class ConditionJson {
       }
       return Clause.junction(name.equals("$and"), parts.toArray(Condition[]::new));
     }
-    if (!(json instanceof Map<?, ?> operators)) {
+    if (!(json instanceof Map<?, ?> operators) || hex(json) != null) {
       return operator(name, "eq", json);
     } else if (operators.isEmpty()) {
       throw expected("The condition on " + name, "a value or at least one operator", json);
@@ -67,7 +68,8 @@ public final class ConditionJson {
             .toArray(Condition[]::new));
   }
 
-  private static Condition operator(String column, String operator, @Nullable Object json) {
+  private static Condition operator(String column, String operator, @Nullable Object operand) {
+    Object json = withBytes(operand);
     String place = "The operand of " + operator + " on " + column;
     return switch (operator) {
       case "eq" -> json == null ? Conditions.isNull(column) : Conditions.eq(column, json);
@@ -89,6 +91,28 @@ public final class ConditionJson {
                       + " between, in, notIn, like, notLike, iLike or contains")
                   .formatted(column, ValueText.of(operator)));
     };
+  }
+
+  /** Turns each {@code {"bytes":"00ff"}}, alone or in a list, into the bytes that it spells. */
+  private static @Nullable Object withBytes(@Nullable Object json) {
+    if (json instanceof List<?> list) {
+      return list.stream().map(ConditionJson::withBytes).toList();
+    }
+    String hex = hex(json);
+    try {
+      return hex == null ? json : HexFormat.of().parseHex(hex);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "Bytes must be pairs of hex digits, not " + ValueText.of(hex), e);
+    }
+  }
+
+  private static @Nullable String hex(@Nullable Object json) {
+    return json instanceof Map<?, ?> map
+            && map.size() == 1
+            && map.get("bytes") instanceof String hex
+        ? hex
+        : null;
   }
 
   private static Condition between(String column, List<?> ends, String place) {

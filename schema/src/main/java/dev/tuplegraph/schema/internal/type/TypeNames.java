@@ -1,10 +1,13 @@
 package dev.tuplegraph.schema.internal.type;
 
+import static java.util.Map.entry;
+
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.Types;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -29,6 +32,30 @@ public final class TypeNames {
           Types.BYTES,
           Types.JSON,
           Types.STRING_MAP);
+
+  /**
+   * What SQL and Java call our types. These are only suggested: a store may hold a custom type of
+   * such a name, whose values must never be read as another type's.
+   */
+  private static final Map<String, String> ELSEWHERE =
+      Map.ofEntries(
+          entry("integer", "int"),
+          entry("smallint", "int"),
+          entry("short", "int"),
+          entry("bigint", "long"),
+          entry("unsigned int", "uint"),
+          entry("unsigned long", "ulong"),
+          entry("real", "double"),
+          entry("number", "double"),
+          entry("numeric", "decimal"),
+          entry("bool", "boolean"),
+          entry("varchar", "string"),
+          entry("timestamp", "datetime"),
+          entry("instant", "datetime"),
+          entry("blob", "bytes"),
+          entry("binary", "bytes"),
+          entry("jsonb", "json"),
+          entry("string map", "map"));
 
   private TypeNames() {}
 
@@ -76,11 +103,25 @@ public final class TypeNames {
     }
   }
 
+  private static String suggestion(String name) {
+    int open = name.contains("(") ? name.indexOf('(') : name.length();
+    String ours = ELSEWHERE.get(name.substring(0, open).strip());
+    if (ours != null) {
+      boolean sized = ours.equals("string") || ours.equals("decimal");
+      return "; did you mean '" + ours + (sized ? name.substring(open) : "") + "'?";
+    }
+    return name.endsWith("[]")
+        ? "; did you mean 'array(" + name.substring(0, name.length() - 2) + ")'?"
+        : ".";
+  }
+
   private static SchemaException unknown(String name) {
     return new SchemaException(
         "Unknown column type '"
             + name
-            + "'. If it is your own, register it with the schema; the built-in ones are "
+            + "'"
+            + suggestion(name.toLowerCase(Locale.ROOT))
+            + " If it is your own, register it with the schema; the built-in ones are "
             + String.join(", ", PLAIN.stream().map(ColumnType::name).toList())
             + ", string(n), char(n), decimal(p,s), enum(a,b), range(type) and array(type)");
   }
