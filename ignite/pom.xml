@@ -23,6 +23,11 @@
       <artifactId>tuplegraph-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.3.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.ignite</groupId>
       <artifactId>ignite-client</artifactId>
       <version>${ignite.version}</version>
@@ -78,7 +83,6 @@
                   <exclude>dev.tuplegraph:tuplegraph-core</exclude>
                   <exclude>com.fasterxml.jackson*</exclude>
                   <exclude>tools.jackson*</exclude>
-                  <exclude>com.github.ben-manes.caffeine</exclude>
                   <exclude>org.rocksdb</exclude>
                 </excludes>
               </artifactSet>
