@@ -183,4 +183,18 @@ class ImportTableTest extends CommandTestBase {
     importRows("staf", "id,email\n1,a\n", "--key", "id").ok();
     importRows("stuff", "id,weight\n1,2\n").ok();
   }
+
+  @Test
+  void aBrokenFirstRowDoesNotHideTheDelimiterOfAFileWithoutAHeader() {
+    schema(STAFF);
+    importRows(
+            "staff",
+            "1;\"a\"b\n2;x\n3;y\n",
+            "--columns",
+            "id,email",
+            "--rejects",
+            dir.resolve("bad"))
+        .ok();
+    assertThat(column(run("find", "staff"), "id")).containsExactly("2", "3");
+  }
 }

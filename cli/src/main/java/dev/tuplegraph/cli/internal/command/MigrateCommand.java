@@ -63,8 +63,7 @@ final class MigrateCommand {
       MigrationReport report = work.apply(dryRun ? migrator.dryRun() : migrator);
       terminal.printAll(report.changes().stream().map(OnStore::describe));
       if (report.failure().isPresent()) {
-        throw new SchemaException(
-            "Nothing was changed. It would fail at " + report.failure().get());
+        throw new SchemaException("Nothing was changed. It would fail: " + report.failure().get());
       }
       long count =
           report.changes().stream().map(MigrationReport.Change::migration).distinct().count();

@@ -80,10 +80,7 @@ record CsvLayout(
   private static CsvSample bestSample(
       String text, String delimiters, long above, ReadOptions options, Predicate<String> expected) {
     List<CsvSample> samples =
-        delimiters
-            .chars()
-            .mapToObj(c -> new CsvSample(text, (char) c, !options.noQuotes, above))
-            .toList();
+        delimiters.chars().mapToObj(c -> new CsvSample(text, (char) c, options, above)).toList();
     int given = options.columns.size();
     Comparator<CsvSample> fit =
         Comparator.<CsvSample>comparingLong(

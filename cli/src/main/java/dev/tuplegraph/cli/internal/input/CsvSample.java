@@ -1,6 +1,8 @@
 package dev.tuplegraph.cli.internal.input;
 
+import java.io.IOException;
 import java.io.StringReader;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,17 +39,37 @@ final class CsvSample {
   final char delimiter;
   final List<Line> rows = new ArrayList<>();
 
-  CsvSample(String text, char delimiter, boolean quotes, long linesBefore) {
+  CsvSample(String text, char delimiter, ReadOptions options, long linesBefore) {
     this.delimiter = delimiter;
-    var dialect = new CsvScanner.Dialect(delimiter, quotes, false);
+    var dialect = new CsvScanner.Dialect(delimiter, !options.noQuotes, false);
     try (CsvScanner scanner = new CsvScanner(new StringReader(text), dialect, linesBefore)) {
+      // Where a header is sought, passing over a broken row could make data the header.
+      boolean headerless = !options.columns.isEmpty();
+      int broken = 0;
+      while (!readRows(scanner)
+          && headerless
+          && broken < MAX_ROWS
+          && scanner.skipBrokenRow() != null) {
+        broken++;
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Returns false at a broken quote, which a wrong delimiter or the sample's end may also cause.
+   */
+  private boolean readRows(CsvScanner scanner) {
+    try {
       for (var cells = scanner.next();
           cells != null && rows.size() < MAX_ROWS;
           cells = scanner.next()) {
         rows.add(new Line(scanner.line(), scanner.lastLine(), cells));
       }
+      return true;
     } catch (JacksonException e) {
-      // A wrong delimiter or the sample's end has cut a quoted cell. The rows before it stand.
+      return false;
     }
   }
 
