@@ -2,8 +2,10 @@ package dev.tuplegraph.graph.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.testing.FakeClock;
+import dev.tuplegraph.core.testing.TempFolder;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.TupleGraph;
 import java.time.Duration;
@@ -28,10 +30,15 @@ class TraversalModelTest {
 
   private static List<Object> play(long seed, long cacheBytes) {
     FakeClock clock = new FakeClock();
-    StoreOptions options = StoreOptions.defaults().withClock(clock).withCacheBytes(cacheBytes);
+    StoreOptions options =
+        StoreOptions.defaults()
+            .withDurability(Durability.BUFFERED)
+            .withClock(clock)
+            .withCacheBytes(cacheBytes);
     Random random = new Random(seed);
     List<Object> log = new ArrayList<>();
-    try (TupleGraph db = TupleGraph.inMemory(Town.SCHEMA, options)) {
+    try (TempFolder folder = TempFolder.create();
+        TupleGraph db = TupleGraph.open(folder.path(), Town.SCHEMA, options)) {
       Town.populate(db, random);
       for (int round = 0; round < ROUNDS; round++) {
         long questions = random.nextLong();

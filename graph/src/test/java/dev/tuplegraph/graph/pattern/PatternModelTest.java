@@ -2,7 +2,9 @@ package dev.tuplegraph.graph.pattern;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.testing.TempFolder;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.Matches;
 import dev.tuplegraph.graph.TupleGraph;
@@ -31,7 +33,10 @@ class PatternModelTest {
         random.nextInt(3) == 0
             ? StoreOptions.defaults().withCacheBytes(0)
             : StoreOptions.defaults();
-    try (TupleGraph db = TupleGraph.inMemory(ModelGraph.SCHEMA, options)) {
+    try (TempFolder folder = TempFolder.create();
+        TupleGraph db =
+            TupleGraph.open(
+                folder.path(), ModelGraph.SCHEMA, options.withDurability(Durability.BUFFERED))) {
       ModelGraph graph = new ModelGraph(random, db);
       for (int round = 0; round < ROUNDS; round++) {
         db.transact(

@@ -18,6 +18,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.Page;
+import dev.tuplegraph.core.testing.TempFolder;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Expression;
@@ -46,8 +47,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 
 /**
- * Runs random writes and queries on a random schema in SQLite, in a store without optional indexes
- * and in one with many. Closing a store runs the integrity check.
+ * Runs random writes and queries on a random schema in SQLite, in a store in memory without
+ * optional indexes and in one on RocksDB with many. Closing a store runs the integrity check.
  */
 class SqliteOracleTest {
   private static final int STEPS = Boolean.getBoolean("soak") ? 600 : 90;
@@ -71,8 +72,9 @@ class SqliteOracleTest {
     unique = List.of("s", make.pick(List.of("n", "price", "k2")));
     soft = random.nextInt(3) == 0;
     try (Sqlite oracle = new Sqlite();
+        TempFolder folder = TempFolder.create();
         TestStore plain = new TestStore(null, schema(0));
-        TestStore indexed = new TestStore(null, schema(8))) {
+        TestStore indexed = new TestStore(folder.path(), schema(8))) {
       sqlite = oracle;
       stores = List.of(plain, indexed);
       fill();
