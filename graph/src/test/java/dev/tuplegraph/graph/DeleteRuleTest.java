@@ -54,6 +54,27 @@ class DeleteRuleTest extends RelationFixture {
   }
 
   @Test
+  void aRelationStaysIfItWouldDuplicateOnlyOneThatHasExpired() {
+    openFilled(
+        tables()
+            .relation(
+                "meeting",
+                r ->
+                    r.role("host", "a", "temp")
+                        .role("guest", o -> o.playedBy("a").many().onDelete(OnDelete.UNLINK))
+                        .uniqueKey("guest")));
+    Relation meetings = db.relation("meeting");
+    meetings.link(Map.of("host", NodeRef.of("temp", 1), "guest", List.of(a(2))));
+    Link pair = meetings.link(Map.of("host", a(1), "guest", List.of(a(2), a(3))));
+    expire();
+
+    assertThat(db.table("a").delete(3))
+        .isEqualTo(new DeletionImpl(List.of(a(3)), List.of(pair.ref())));
+    assertThat(meetings.query().toList()).extracting(Link::ref).containsExactly(pair.ref());
+    assertThat(db.check().problems()).isEmpty();
+  }
+
+  @Test
   void aRelationShortOfARequiredPlayerOrLeftADuplicateGoes() {
     openMeetings();
     Link alone = meeting(a(2));

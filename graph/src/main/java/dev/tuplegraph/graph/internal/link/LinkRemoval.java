@@ -9,6 +9,7 @@ import dev.tuplegraph.schema.OnDelete;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.row.IndexKeys;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.write.DeleteHook;
@@ -21,6 +22,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -170,9 +172,24 @@ public final class LinkRemoval {
     StoredLink next =
         link.withPlayers(left).withValues(type.columns().touch(txn, link.values().clone()));
     LinkRules rules = new LinkRules(reader);
-    return type.indexes().stream().anyMatch(index -> rules.otherHolder(next, index) != null)
-        ? null
-        : next;
+    for (IndexKeys index : type.indexes()) {
+      byte[] holder = rules.otherHolder(next, index);
+      if (holder != null && !eraseIfExpired(holder)) {
+        return null;
+      }
+    }
+    return next;
+  }
+
+  /** A relation that has expired is absent already, so it gives up its unique values. */
+  private boolean eraseIfExpired(byte[] nodeKey) {
+    List<StoredLink> found = reader.byNodeKeys(List.of(nodeKey));
+    if (found.isEmpty() || new ExpiredPlayers(reader, found).remainder(found.get(0)) != null) {
+      return false;
+    }
+    StoredLink link = found.get(0);
+    erase(Objects.requireNonNull(reader.stored(link.type(), link.id())));
+    return true;
   }
 
   private void erase(StoredLink link) {
