@@ -67,9 +67,7 @@ public final class SnapshotCache {
   /** Returns the decoded value of {@code key}, or null if it is absent, which is cached too. */
   public <V> @Nullable V get(Txn txn, byte[] key, Decoder<V> decoder) {
     Entry cached = find(txn.data(), key, decoder);
-    return cached != null
-        ? valueOf(cached, decoder)
-        : fill(txn.data(), key, txn.data().get(key), decoder);
+    return cached != null ? valueOf(cached, decoder) : fill(txn.data(), key, txn.get(key), decoder);
   }
 
   /** As {@link #get} for each key, with one call to the engine for all that are not cached. */
@@ -85,7 +83,7 @@ public final class SnapshotCache {
       }
       values.add(cached == null ? null : valueOf(cached, decoder));
     }
-    List<byte @Nullable []> stored = txn.data().getMany(missing);
+    List<byte @Nullable []> stored = txn.getMany(missing);
     for (int i = 0; i < missing.size(); i++) {
       values.set(positions[i], fill(txn.data(), missing.get(i), stored.get(i), decoder));
     }

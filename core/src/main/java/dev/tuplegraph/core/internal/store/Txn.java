@@ -8,6 +8,7 @@ import dev.tuplegraph.core.internal.value.Values;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class Txn implements Scope {
   private @Nullable Map<Object, Object> attachments;
   private byte @Nullable [] versionstamp;
   private boolean needsVersionstamp;
+  private @Nullable ReadMemo memo;
 
   Txn(Store store, EngineTransaction data, Mode mode) {
     this.store = store;
@@ -51,6 +53,30 @@ public final class Txn implements Scope {
   /** Whether {@code deadline} has come. The clock is not read for a value that never expires. */
   public boolean isPast(long deadline) {
     return deadline != Values.NEVER && deadline <= nowMillis();
+  }
+
+  /** As {@link EngineTransaction#get}, but free for a key that {@link #remembering} has kept. */
+  public byte @Nullable [] get(byte[] key) {
+    return memo == null ? data.get(key) : memo.getMany(List.of(key)).get(0);
+  }
+
+  /** As {@link #get} for each key, with at most one call to the engine. */
+  public List<byte @Nullable []> getMany(List<byte[]> keys) {
+    return memo == null ? data.getMany(keys) : memo.getMany(keys);
+  }
+
+  /**
+   * Keeps what {@link #get} and {@link #getMany} read until {@code work} ends, so that it can read
+   * ahead in one call what it then needs key by key.
+   */
+  public void remembering(Runnable work) {
+    ReadMemo outer = memo;
+    memo = new ReadMemo(data);
+    try {
+      work.run();
+    } finally {
+      memo = outer;
+    }
   }
 
   /** Reads a range lazily in growing pages. Writes to the part not yet fetched are seen. */

@@ -24,6 +24,7 @@ import dev.tuplegraph.schema.internal.write.Removal;
 import dev.tuplegraph.schema.internal.write.RowStore;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -153,13 +154,11 @@ final class TableHandle<T> implements TableImpl<T> {
     Require.notNull(input, "input");
     Require.notNull(how, "how");
     return write(
-        table -> {
-          Upserter upserter = new Upserter(table, how);
-          return input.stream()
-              .map(upserter::upsert)
-              .map(done -> new Upserted<>(show(done.row()), done.created()))
-              .toList();
-        });
+        table ->
+            new Upserter(table, how)
+                .upsertAll(new ArrayList<>(input)).stream()
+                    .map(done -> new Upserted<>(show(done.row()), done.created()))
+                    .toList());
   }
 
   @Override

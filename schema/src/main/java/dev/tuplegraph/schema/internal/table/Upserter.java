@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.table;
 
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.Generated;
 import dev.tuplegraph.schema.Upsert;
 import dev.tuplegraph.schema.Upserted;
@@ -8,11 +9,14 @@ import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.row.UniqueKeys;
 import dev.tuplegraph.schema.internal.write.Increments;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out one {@link Upsert} on any number of rows of one table. */
 final class Upserter {
+  private static final int BATCH = 256;
+
   private final TableWrites table;
   private final Upsert how;
   private final @Nullable UniqueKeys unique;
@@ -40,9 +44,32 @@ final class Upserter {
     how.increments().keySet().forEach(def::column);
   }
 
-  Upserted<StoredRow> upsert(Object row) {
-    @Nullable Object[] given =
-        table.givenWithKey(row, unique == null ? table.def().primaryKey() : unique.def().columns());
+  /** Where each read is a round trip, it reads ahead for a batch of rows at a time. */
+  List<Upserted<StoredRow>> upsertAll(List<?> rows) {
+    Txn txn = table.reader().txn();
+    List<Upserted<StoredRow>> done = new ArrayList<>(rows.size());
+    if (rows.size() == 1 || txn.store().engine().feed().isPresent()) {
+      rows.forEach(row -> done.add(upsert(given(row))));
+      return done;
+    }
+    for (int from = 0; from < rows.size(); from += BATCH) {
+      List<@Nullable Object[]> batch = new ArrayList<>();
+      rows.subList(from, Math.min(rows.size(), from + BATCH)).forEach(row -> batch.add(given(row)));
+      txn.remembering(
+          () -> {
+            ReadAhead.forWriting(table.reader(), table.type(), batch);
+            batch.forEach(given -> done.add(upsert(given)));
+          });
+    }
+    return done;
+  }
+
+  private @Nullable Object[] given(Object row) {
+    return table.givenWithKey(
+        row, unique == null ? table.def().primaryKey() : unique.def().columns());
+  }
+
+  private Upserted<StoredRow> upsert(@Nullable Object[] given) {
     StoredRow old =
         unique == null
             ? table.byPrimaryKey(given).orElse(null)

@@ -74,7 +74,7 @@ public final class IndexUpdates {
     if (!IndexKeys.isExclusive(entry.value())) {
       return null;
     }
-    byte[] stored = probes == null ? txn.data().get(entry.key()) : probes.get(entry.key());
+    byte[] stored = probes == null ? txn.get(entry.key()) : probes.get(entry.key());
     byte[] holder = stored == null ? null : index.nodeKey(entry.key(), stored);
     return Arrays.equals(holder, nodeKey) ? null : holder;
   }

@@ -60,7 +60,7 @@ public final class RowWriter {
 
   public StoredRow insert(RowType type, @Nullable Object[] given, long deadline) {
     StoredRow row = newRow(type, given, deadline);
-    makeRoom(row, txn.data().get(row.key()));
+    makeRoom(row, txn.get(row.key()));
     put(null, row, null);
     ForeignKeys.check(reader, null, row);
     return row;
@@ -71,8 +71,7 @@ public final class RowWriter {
    */
   public List<StoredRow> insertMany(RowType type, List<@Nullable Object[]> given) {
     long deadline = Deadlines.initial(txn, (TableDef) type.def());
-    List<StoredRow> rows = new ArrayList<>(given.size());
-    given.forEach(values -> rows.add(newRow(type, values, deadline)));
+    List<StoredRow> rows = newRows(type, given, deadline);
     List<List<StoredRow>> batches = new ArrayList<>();
     for (int from = 0; from < rows.size(); from += BATCH) {
       batches.add(rows.subList(from, Math.min(rows.size(), from + BATCH)));
@@ -92,6 +91,25 @@ public final class RowWriter {
       }
     }
     ForeignKeys.checkNew(reader, rows);
+    return rows;
+  }
+
+  /** As {@link #newRow} for each, looking up all the drawn ids at once. */
+  private List<StoredRow> newRows(RowType type, List<@Nullable Object[]> given, long deadline) {
+    List<StoredRow> rows = new ArrayList<>(given.size());
+    if (txn.store().engine().feed().isPresent()
+        || given.stream().noneMatch(type.columns()::drawsId)) {
+      given.forEach(values -> rows.add(newRow(type, values, deadline)));
+      return rows;
+    }
+    type.def().checkWritable();
+    given.forEach(values -> rows.add(complete(type, values.clone(), deadline)));
+    List<byte @Nullable []> present = txn.getMany(rows.stream().map(StoredRow::key).toList());
+    for (int i = 0; i < rows.size(); i++) {
+      if (present.get(i) != null && type.columns().drawsId(given.get(i))) {
+        rows.set(i, newRow(type, given.get(i), deadline));
+      }
+    }
     return rows;
   }
 
