@@ -24,8 +24,11 @@ public sealed interface PathSearch permits GraphInternals.PathSearchImpl {
 
   /**
    * The path with the least sum of a numeric column of the relations or junction rows it crosses.
+   * It reads every weight that the step can reach, since a negative one beyond the target could
+   * make another path cheaper. A step that has {@code where(gte(weight, 0))} rules that out, and
+   * the search stops at the target.
    *
-   * @throws InvalidInputException if the search meets a weight that is negative, NaN or null
+   * @throws InvalidInputException if a weight that it reads is negative, NaN or null
    */
   Optional<GraphPath> cheapest(String weight);
 }

@@ -76,6 +76,20 @@ class PathSearchTest {
   }
 
   @Test
+  void aNegativeWeightBeyondTheTargetIsAnErrorUnlessTheStepLeavesItOut() {
+    knows(db, 0, 1, 1.0);
+    knows(db, 0, 2, 5.0);
+    db.transact(tx -> IntStream.range(2, 200).mapToObj(id -> knows(tx, id, id + 1, 0.0)).toList());
+    Link negative = knows(db, 200, 1, -10.0);
+    PathSearch bounded = db.traverse(person(0)).pathsTo(person(1), KNOWS.where(gte("km", 0)));
+    assertThat(
+            Net.keysRead(db, () -> assertThat(bounded.cheapest("km").orElseThrow().cost()).isOne()))
+        .isLessThan(50);
+    assertThatThrownBy(() -> search(0, 1).cheapest("km"))
+        .hasMessageContainingAll("-10.0", negative.ref().toString());
+  }
+
+  @Test
   void aNodeIsNoHopsFromItselfAndWithinBoundsTheSearch() {
     knowAll(db, 0, 1, 1, 2, 2, 3, 3, 0);
     assertThat(search(0, 0).allShortest().stream().map(Net::ids)).containsExactly(List.of(0));

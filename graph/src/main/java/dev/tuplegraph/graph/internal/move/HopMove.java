@@ -17,6 +17,7 @@ record HopMove(
 
   private final class Pages implements Cursor {
     private static final Neighbours[] NOT_FETCHED = {};
+    private static final double[] NOT_WEIGHED = {};
 
     private final int[] nodes;
     private final int end;
@@ -24,7 +25,14 @@ record HopMove(
     private Neighbours[] fetched = NOT_FETCHED;
     private int fetchedFrom;
     private Neighbours page = Neighbours.NONE;
-    private double @Nullable [] weights;
+
+    /** The weights of the first pages of some sources, with this source's from {@code offset}. */
+    private double[] ahead = NOT_WEIGHED;
+
+    private int offset;
+
+    /** Null on a source's first page. */
+    private double @Nullable [] laterWeights;
 
     Pages(int[] nodes, int from, int to) {
       this.nodes = nodes;
@@ -35,14 +43,18 @@ record HopMove(
 
     @Override
     public @Nullable Neighbours next() {
-      weights = null;
       Neighbours rest = page.rest();
       if (rest != null) {
         page = rest;
+        laterWeights = NOT_WEIGHED;
         return rest;
       }
       if (source + 1 == end) {
         return null;
+      }
+      laterWeights = null;
+      if (offset < ahead.length) {
+        offset += fetched[source - fetchedFrom].size();
       }
       if (++source == fetchedFrom + fetched.length) {
         fetchedFrom = source;
@@ -66,10 +78,16 @@ record HopMove(
     public double weight(int index) {
       if (weigher == null) {
         return 0;
-      } else if (weights == null) {
-        weights = weigher.weigh(page);
+      } else if (laterWeights != null) {
+        if (laterWeights.length == 0) {
+          laterWeights = weigher.weigh(new Neighbours[] {page}, 0);
+        }
+        return laterWeights[index];
+      } else if (offset == ahead.length) {
+        ahead = weigher.weigh(fetched, source - fetchedFrom);
+        offset = 0;
       }
-      return weights[index];
+      return ahead[offset + index];
     }
   }
 }

@@ -11,6 +11,9 @@ import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.graph.internal.view.NodeColumns;
 import dev.tuplegraph.graph.internal.view.NodeSieve;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.expr.Clause;
+import dev.tuplegraph.schema.internal.expr.Comparison;
+import dev.tuplegraph.schema.internal.expr.Term;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,26 @@ public final class Moves {
               + "' must be a column of a relation or junction table, but the step crosses none");
     }
     return move;
+  }
+
+  /** Whether the step's own conditions keep it off every link whose weight is negative. */
+  public static boolean excludesNegative(StepTree step, String column) {
+    if (step instanceof StepTree.Sequence both) {
+      return excludesNegative(both.first(), column) && excludesNegative(both.second(), column);
+    } else if (step instanceof StepTree.Either both) {
+      return excludesNegative(both.first(), column) && excludesNegative(both.second(), column);
+    }
+    for (Clause clause : ((StepTree.Single) step).onLink().conjuncts()) {
+      if (clause instanceof Clause.Compare test
+          && test.left().equals(new Term.Name(column))
+          && (test.comparison() == Comparison.GTE || test.comparison() == Comparison.GT)
+          && test.right() instanceof Term.Constant bound
+          && bound.value() instanceof Number least
+          && least.doubleValue() >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Move compile(StepTree step) {

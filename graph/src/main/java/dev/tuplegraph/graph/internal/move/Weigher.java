@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the weights of the relations or junction rows in a page. */
+/** Reads the weights of the relations or junction rows in pages. */
 final class Weigher {
+  private static final int ENOUGH = 4096;
+
   private final TypeDef crossed;
   private final String column;
   private final NodeColumns columns;
@@ -31,11 +33,14 @@ final class Weigher {
     }
   }
 
-  double[] weigh(Neighbours page) {
+  /** The weights of {@code pages[from]} and of some that follow it, end to end, in one read. */
+  double[] weigh(Neighbours[] pages, int from) {
     GraphView view = columns.view();
-    List<byte[]> keys = new ArrayList<>(page.size());
-    for (int i = 0; i < page.size(); i++) {
-      keys.add(view.crossedKey(crossed, page.id(i)));
+    List<byte[]> keys = new ArrayList<>(pages[from].size());
+    for (int at = from; at < pages.length && keys.size() < ENOUGH; at++) {
+      for (int i = 0; i < pages[at].size(); i++) {
+        keys.add(view.crossedKey(crossed, pages[at].id(i)));
+      }
     }
     List<@Nullable Item> items = columns.read(keys);
     double[] weights = new double[keys.size()];

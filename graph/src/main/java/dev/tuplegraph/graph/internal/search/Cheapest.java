@@ -1,12 +1,16 @@
 package dev.tuplegraph.graph.internal.search;
 
+import dev.tuplegraph.graph.internal.adjacency.Edges;
 import dev.tuplegraph.graph.internal.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.adjacency.NodeIndex;
 import dev.tuplegraph.graph.internal.adjacency.NodeSet;
 import dev.tuplegraph.graph.internal.move.Move;
 import dev.tuplegraph.graph.internal.move.Trail;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Dijkstra's search for the path of least weight between two sets of nodes. It is used once. */
@@ -24,13 +28,19 @@ public final class Cheapest {
   }
 
   private final Move move;
+  private final int width;
   private final NodeIndex reached = new NodeIndex();
   private final PriorityQueue<Entry> queue = new PriorityQueue<>();
   private double[] costs = new double[16];
   private long arrivals;
 
-  public Cheapest(Move move) {
+  /**
+   * @param remote whether each read is a round trip. The search then goes on from many of the
+   *     nearest nodes at once, and again from any that turns out to be nearer still.
+   */
+  public Cheapest(Move move, boolean remote) {
     this.move = move;
+    this.width = remote ? Edges.BATCH : 1;
   }
 
   public @Nullable Found between(NodeSet sources, NodeSet targets) {
@@ -38,20 +48,58 @@ public final class Cheapest {
       improves(sources.get(i), 0);
       queue.add(new Entry(Trail.at(sources.get(i)), 0, arrivals++));
     }
-    for (Entry entry = queue.poll(); entry != null; entry = queue.poll()) {
-      int node = entry.trail().node();
-      if (targets.contains(node)) {
-        return new Found(entry.trail(), entry.cost());
-      } else if (entry.cost() <= costs[reached.positionOf(node)]) {
-        goOnFrom(entry);
+    List<Entry> round = new ArrayList<>();
+    while (!queue.isEmpty()) {
+      Entry first = queue.element();
+      if (targets.contains(first.trail().node())) {
+        return new Found(first.trail(), first.cost());
       }
+      round.clear();
+      while (round.size() < width
+          && !queue.isEmpty()
+          && !targets.contains(queue.element().trail().node())) {
+        Entry entry = queue.remove();
+        if (isBest(entry)) {
+          round.add(entry);
+        }
+      }
+      goOnFrom(round);
     }
     return null;
   }
 
-  private void goOnFrom(Entry entry) {
-    Move.Cursor cursor = move.from(entry.trail().node());
+  /**
+   * Reads the weights that the search could reach but did not need. A negative one among them could
+   * make another path cheaper than the one found, and reading it throws.
+   */
+  public void weighTheRest() {
+    int[] level = queue.stream().filter(this::isBest).mapToInt(e -> e.trail().node()).toArray();
+    while (level.length > 0) {
+      IntStream.Builder beyond = IntStream.builder();
+      Move.Cursor cursor = move.from(level, 0, level.length);
+      for (Neighbours page = cursor.next(); page != null; page = cursor.next()) {
+        for (int i = 0; i < page.size(); i++) {
+          cursor.weight(i);
+          int known = reached.size();
+          if (reached.add(page.node(i)) == known) {
+            beyond.add(page.node(i));
+          }
+        }
+      }
+      level = beyond.build().toArray();
+    }
+  }
+
+  private boolean isBest(Entry entry) {
+    return entry.cost() <= costs[reached.positionOf(entry.trail().node())];
+  }
+
+  private void goOnFrom(List<Entry> round) {
+    int[] nodes = new int[round.size()];
+    Arrays.setAll(nodes, i -> round.get(i).trail().node());
+    Move.Cursor cursor = move.from(nodes, 0, nodes.length);
     for (Neighbours page = cursor.next(); page != null; page = cursor.next()) {
+      Entry entry = round.get(cursor.source());
       for (int i = 0; i < page.size(); i++) {
         double cost = entry.cost() + cursor.weight(i);
         if (improves(page.node(i), cost)) {

@@ -63,8 +63,13 @@ record PlannedSearch(
     return runner.read(
         guard,
         view -> {
-          Cheapest search = new Cheapest(Moves.weighted(view, step, weight));
+          Cheapest search =
+              new Cheapest(
+                  Moves.weighted(view, step, weight), view.txn().store().engine().feed().isEmpty());
           Cheapest.Found found = search.between(nodes(view, from), nodes(view, to));
+          if (found != null && !Moves.excludesNegative(step, weight)) {
+            search.weighTheRest();
+          }
           return found == null
               ? Optional.empty()
               : path(view, found.trail())
