@@ -5,7 +5,7 @@
 
   <groupId>dev.tuplegraph</groupId>
   <artifactId>tuplegraph-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>tuplegraph</name>
   <description>An embedded, graph-oriented key-value store for JVM services</description>
@@ -37,6 +37,7 @@
     <rocksdb.version>11.8.1</rocksdb.version>
     <!-- Tests are short, so the optimising compiler costs them more than it gives. -->
     <test.jvm.args>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.args>
+    <test.forks>2</test.forks>
     <soak>false</soak>
   </properties>
 
@@ -156,6 +157,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.args}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
@@ -322,6 +324,7 @@
       <id>soak</id>
       <properties>
         <soak>true</soak>
+        <test.forks>1</test.forks>
         <test.jvm.args>-Xmx2g</test.jvm.args>
       </properties>
     </profile>

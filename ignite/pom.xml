@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.tuplegraph</groupId>
     <artifactId>tuplegraph-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>0.1.0</version>
   </parent>
 
   <artifactId>tuplegraph-ignite</artifactId>
@@ -15,6 +15,8 @@
   <properties>
     <module.name>dev.tuplegraph.ignite</module.name>
     <excludedGroups>cluster</excludedGroups>
+    <!-- The cluster tests share the three nodes that their one JVM starts. -->
+    <test.forks>1</test.forks>
   </properties>
 
   <dependencies>
