@@ -272,6 +272,17 @@
       </build>
     </profile>
 
+    <!-- No one version of the formatter runs on both Java 17 and 25, and versions disagree. -->
+    <profile>
+      <id>no-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
+
     <!-- Source and Javadoc jars. -Dquick leaves them out. -->
     <profile>
       <id>companion-jars</id>
