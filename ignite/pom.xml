@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.tuplegraph.ignite</module.name>
+    <!-- It has no API: users reach it through a location. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <excludedGroups>cluster</excludedGroups>
     <!-- The cluster tests share the three nodes that their one JVM starts. -->
     <test.forks>1</test.forks>

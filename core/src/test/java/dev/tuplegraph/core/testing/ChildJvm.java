@@ -67,6 +67,7 @@ public final class ChildJvm {
       command.add("-Djava.io.tmpdir=" + temp);
       command.add("-XX:ErrorFile=" + temp.resolve("crash.log"));
       command.add("-XX:-CreateCoredumpOnCrash");
+      command.add("--enable-native-access=ALL-UNNAMED");
       command.addAll(options);
       command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
       for (Object argument : arguments) {
