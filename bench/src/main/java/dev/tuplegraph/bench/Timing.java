@@ -10,12 +10,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.ThreadParams;
+import org.openjdk.jmh.results.BenchmarkResultMetaData;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
 
 /**
  * Times operations with JMH in this JVM. Each system already has a JVM of its own, and a fork per
@@ -40,17 +41,27 @@ public class Timing {
     return operation.next();
   }
 
-  /** The median over the iterations of wall time per operation, all threads counted together. */
+  /** Wall time per operation: for one or two threads, the median over the iterations. */
   static double nanosPerOp(List<Operation> threads, Duration iteration) throws RunnerException {
-    return NANOS_PER_SECOND
-        / measure(threads, iteration, Mode.Throughput, TimeUnit.SECONDS).getPercentile(50);
+    RunResult run = measure(threads, iteration, Mode.Throughput, TimeUnit.SECONDS);
+    if (threads.size() <= 2) {
+      return NANOS_PER_SECOND / run.getPrimaryResult().getStatistics().getPercentile(50);
+    }
+    // JMH adds up each thread's own rate. Where threads sleep on a lock and then run alone in turn,
+    // as SQLite's writers do, that sum is many times the real rate.
+    BenchmarkResultMetaData all = run.getBenchmarkResults().iterator().next().getMetadata();
+    long nanos = TimeUnit.MILLISECONDS.toNanos(all.getStopTime() - all.getMeasurementTime());
+    return (double) nanos / all.getMeasurementOps();
   }
 
   static double p99Nanos(List<Operation> threads, Duration iteration) throws RunnerException {
-    return measure(threads, iteration, Mode.SampleTime, TimeUnit.NANOSECONDS).getPercentile(99);
+    return measure(threads, iteration, Mode.SampleTime, TimeUnit.NANOSECONDS)
+        .getPrimaryResult()
+        .getStatistics()
+        .getPercentile(99);
   }
 
-  private static Statistics measure(
+  private static RunResult measure(
       List<Operation> threads, Duration iteration, Mode mode, TimeUnit unit)
       throws RunnerException {
     byThread = threads;
@@ -69,8 +80,6 @@ public class Timing {
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build())
-        .runSingle()
-        .getPrimaryResult()
-        .getStatistics();
+        .runSingle();
   }
 }

@@ -25,6 +25,7 @@ final class Trial {
   private final Set<Workload> workloads = EnumSet.noneOf(Workload.class);
   private final Map<Workload, Long> answers = new EnumMap<>(Workload.class);
   private final Map<Workload, Double> nanos = new EnumMap<>(Workload.class);
+  private final Set<Reads> warm = EnumSet.noneOf(Reads.class);
   private @Nullable Setting current;
   private long graphBytes;
 
@@ -94,19 +95,42 @@ final class Trial {
         : Timing.nanosPerOp(threads, iteration);
   }
 
-  /** Reads once, by the plainest call, everything that the workload may ask for. */
+  /** What a workload reads. */
+  private enum Reads {
+    ROWS,
+    EMAILS,
+    OUTGOING,
+    ROWS_AND_OUTGOING,
+    BOTH_WAYS,
+    SALES,
+    NOTHING
+  }
+
+  /** Reads once, by the plainest call, all that the workload may ask for, unless that is warm. */
   private void warmCaches(Workload workload) throws Exception {
+    Reads reads =
+        switch (workload) {
+          case GET, GET_2, INDEX_RANGE, LINK_BUFFERED -> Reads.ROWS;
+          case GET_UNIQUE -> Reads.EMAILS;
+          case HOP2, HOP2_2, HOP3, HOP2_UNCACHED -> Reads.OUTGOING;
+          case HOP2_MIXED, MIXED_P99 -> Reads.ROWS_AND_OUTGOING;
+          case SHORTEST_PATH, TRIANGLES -> Reads.BOTH_WAYS;
+          case NARY -> Reads.SALES;
+          default -> Reads.NOTHING;
+        };
+    if (!warm.add(reads)) {
+      return;
+    }
     Session session = subject.session();
-    switch (workload) {
-      case GET, GET_2, INDEX_RANGE, LINK_BUFFERED -> repeat(data.people, session::get);
-      case GET_UNIQUE -> repeat(data.people, id -> session.getByEmail(Dataset.email(id)));
-      case HOP2, HOP2_2, HOP3, HOP2_UNCACHED -> repeat(data.people, id -> session.reach(id, 1));
-      case HOP2_MIXED, MIXED_P99 ->
-          repeat(data.people, id -> session.get(id) + session.reach(id, 1));
-      case SHORTEST_PATH, TRIANGLES ->
-          repeat(data.people, id -> session.reach(id, 1) + session.inDegree(id));
-      case NARY -> repeat(data.buyer.length, i -> session.itemsSold(data.buyer[i], data.seller[i]));
-      default -> {}
+    switch (reads) {
+      case ROWS -> repeat(data.people, session::get);
+      case EMAILS -> repeat(data.people, id -> session.getByEmail(Dataset.email(id)));
+      case OUTGOING -> repeat(data.people, id -> session.reach(id, 1));
+      case ROWS_AND_OUTGOING -> repeat(data.people, id -> session.get(id) + session.reach(id, 1));
+      case BOTH_WAYS -> repeat(data.people, id -> session.reach(id, 1) + session.inDegree(id));
+      case SALES ->
+          repeat(data.buyer.length, i -> session.itemsSold(data.buyer[i], data.seller[i]));
+      case NOTHING -> {}
     }
   }
 
@@ -147,5 +171,6 @@ final class Trial {
       subject.open(folder, setting);
     }
     current = setting;
+    warm.clear();
   }
 }
