@@ -20,7 +20,9 @@ final class Chart {
         .append(" left of the line is a loss</text>\n");
     int y = ROW + 10;
     for (Map.Entry<String, Double> lead : leads.entrySet()) {
-      int length = (int) (PIXELS_PER_DOUBLING * Math.log(lead.getValue()) / Math.log(2));
+      // A long loss is cut short of the labels; its figure is beside it.
+      int length =
+          Math.max(-PAR / 2, (int) (PIXELS_PER_DOUBLING * Math.log(lead.getValue()) / Math.log(2)));
       svg.append("<text x='10' y='%d'>%s</text>".formatted(y + 13, lead.getKey()))
           .append("<rect x='%d' y='%d'".formatted(PAR + Math.min(0, length), y))
           .append(" width='%d' height='16'".formatted(Math.abs(length)))
