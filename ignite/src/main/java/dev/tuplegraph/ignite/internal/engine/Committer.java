@@ -1,5 +1,6 @@
 package dev.tuplegraph.ignite.internal.engine;
 
+import dev.tuplegraph.core.CorruptionException;
 import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.ignite.internal.rows.Cluster;
@@ -76,7 +77,10 @@ final class Committer {
   private void commit(List<Proposal> group) {
     inDoubt = false;
     try {
-      calls.retrying(() -> attempt(group));
+      boolean decided = false;
+      while (!decided) {
+        decided = calls.retrying(() -> attempt(group));
+      }
     } catch (RuntimeException | Error failure) {
       group.forEach(proposal -> proposal.refuse(explain(failure)));
       if (failure instanceof Error error) {
@@ -85,7 +89,10 @@ final class Committer {
     }
   }
 
-  /** Returns whether anything is stored. */
+  /**
+   * Returns whether the group is decided. A proposal that meets a damaged row may have changed the
+   * tree in part, so it is refused and taken out of the group, and the rest need another session.
+   */
   private boolean attempt(List<Proposal> group) {
     try (Session session = cluster.locking()) {
       if (inDoubt && Arrays.equals(session.read(List.of(receiptId)).get(receiptId), receipt())) {
@@ -95,7 +102,13 @@ final class Committer {
       Tree tree = new Tree(session, hints);
       boolean changed = false;
       for (Proposal proposal : group) {
-        changed |= proposal.tryOn(tree, clock);
+        try {
+          changed |= proposal.tryOn(tree, clock);
+        } catch (CorruptionException damage) {
+          proposal.refuse(damage);
+          group.remove(proposal);
+          return group.isEmpty();
+        }
       }
       if (changed) {
         lastReceipt++;
@@ -103,7 +116,7 @@ final class Committer {
         inDoubt = true;
         session.commit();
       }
-      return changed;
+      return true;
     }
   }
 

@@ -11,6 +11,8 @@ import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.U64;
 import dev.tuplegraph.core.Versionstamp;
+import dev.tuplegraph.core.internal.engine.EngineTransaction;
+import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Scope;
@@ -169,6 +171,62 @@ class FailureTest {
             .hasMessageContaining(leaf.getKey().toString());
       }
     }
+  }
+
+  @Test
+  void aCommitThatMeetsADamagedRowFailsAloneInItsGroup() {
+    try (Store store = Store.open(cluster.connect(OPTIONS), OPTIONS)) {
+      store.sweeper().pause();
+      store.write(txn -> IntStream.range(0, 2000).mapToObj(i -> put(txn, i)).toList());
+      damageTheLeafOf(store, 1000);
+
+      CompletableFuture<Void> gate = new CompletableFuture<>();
+      cluster.failWhen(step -> step == Step.BEFORE_COMMIT && gate.join() != null);
+      CompletableFuture<Void> ahead = startCommit(store, 5000);
+      CompletableFuture<Void> before = startCommit(store, 5001);
+      CompletableFuture<Void> damaged = startCommit(store, 1000);
+      CompletableFuture<Void> after = startCommit(store, 5002);
+      gate.complete(null);
+
+      assertThatThrownBy(() -> Threads.await(damaged)).isInstanceOf(CorruptionException.class);
+      List.of(ahead, before, after).forEach(Threads::await);
+      List<byte[]> keys = List.of(key(5000), key(5001), key(5002));
+      List<byte[]> stored = store.read(txn -> txn.data().getMany(keys));
+      assertThat(stored).extracting(Values::u64).containsExactly(5000L, 5001L, 5002L);
+    }
+  }
+
+  private void damageTheLeafOf(Store store, int number) {
+    Map<UUID, byte[]> old = cluster.rows();
+    store.write(txn -> put(txn, number));
+    try (Session session = cluster.locking()) {
+      cluster
+          .rows()
+          .forEach(
+              (id, row) -> {
+                if (row.length > Long.BYTES && !Arrays.equals(row, old.get(id))) {
+                  session.write(Map.of(id, Arrays.copyOf(row, row.length - 1)));
+                }
+              });
+      session.commit();
+    }
+  }
+
+  /** Returns once the commit is waiting: for the cluster, or for the commit ahead of it. */
+  private static CompletableFuture<Void> startCommit(Store store, int number) {
+    CompletableFuture<Thread> committer = new CompletableFuture<>();
+    CompletableFuture<Void> commit =
+        Threads.start(
+            () -> {
+              try (EngineTransaction txn = store.engine().begin(Mode.READ_WRITE)) {
+                txn.put(key(number), Values.ofU64(number));
+                committer.complete(Thread.currentThread());
+                txn.commit();
+              }
+            });
+    KvFixture.eventually(
+        () -> committer.isDone() && committer.join().getState() == Thread.State.WAITING);
+    return commit;
   }
 
   private Kv open(Duration timeout) {
