@@ -53,6 +53,8 @@ class ImportRelationTest extends CommandTestBase {
         .isEqualTo(
             "{\"~id\":1,\"payer\":{\"~type\":\"account\",\"tenant\":\"a\",\"id\":7},"
                 + "\"payee\":{\"~type\":\"account\",\"tenant\":\"b\",\"id\":7},\"by\":{\"~type\":\"bot\",\"id\":\"1\"},\"amount\":1.50}");
+    assertThat(run("find", "transfer", "--select", "by,amount").lines())
+        .containsExactly("{\"by\":{\"~type\":\"bot\",\"id\":\"1\"},\"amount\":1.50}");
     String again = line.replace("\"~id\":1", "\"~id\":2");
     importLinks("transfer", again).ok();
     assertThat(run("find", "transfer").lines()).containsExactly(line, again);

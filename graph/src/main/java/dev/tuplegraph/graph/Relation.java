@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph;
 
+import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Deletion;
 import dev.tuplegraph.schema.NodeRef;
@@ -27,6 +28,9 @@ public sealed interface Relation permits GraphInternals.RelationImpl {
   /** Makes a relation of two roles, whose players are given in the order of the roles. */
   Link link(NodeRef from, NodeRef to);
 
+  /** As {@link #link(NodeRef, NodeRef)}, with values for its own columns. */
+  Link link(NodeRef from, NodeRef to, Row columns);
+
   /**
    * Returns a relation between exactly these players, after making one with these columns if there
    * is none. Of callers that race, one makes it and the others get it.
@@ -40,6 +44,16 @@ public sealed interface Relation permits GraphInternals.RelationImpl {
 
   /** Returns the query for all relations of this type. */
   LinkQuery<Link> query();
+
+  /** Returns the query for the relations that meet a condition. */
+  default LinkQuery<Link> where(Condition condition) {
+    return query().where(condition);
+  }
+
+  /** Counts the relations of this type. */
+  default long count() {
+    return query().count();
+  }
 
   /**
    * Returns the query for the relations that have these players, in any subset of the roles. A

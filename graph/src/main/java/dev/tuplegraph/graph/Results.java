@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  *
  * @param <T> one result
  */
-public sealed interface Results<T> permits RowResults, GraphInternals.ResultsImpl {
+public sealed interface Results<T> permits LinkQuery, RowResults, GraphInternals.ResultsImpl {
+  /** Reads all the results. */
   List<T> toList();
 
   /** Reads little more than the first result needs. */

@@ -56,7 +56,7 @@ public sealed interface Step permits GraphInternals.StepImpl {
 
   /**
    * Crosses only the relations or junction rows that meet a condition. It names their own columns,
-   * and those of a role's player after a dot, as in {@code "airline.country"}.
+   * a role's player, and that player's columns after a dot, as in {@code "airline.country"}.
    */
   Step where(Condition condition);
 

@@ -23,7 +23,8 @@ import java.util.function.BooleanSupplier;
  *
  * <p>Conditions, orders and selections name the columns of the nodes at which the walks now end. A
  * column that only some of their types have is null in the others. A dotted name goes through a
- * row's foreign key or a relation's role, as in {@code "publisher.name"}.
+ * row's foreign key or a relation's role, as in {@code "publisher.name"}. A role by itself is its
+ * player, as a {@link NodeRef}.
  */
 public sealed interface Traversal permits GraphInternals.TraversalImpl {
   /** Takes a step from each node. */

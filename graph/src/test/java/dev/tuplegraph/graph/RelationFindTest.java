@@ -156,7 +156,8 @@ class RelationFindTest extends RelationFixture {
   void aBadQueryIsRefusedByName() {
     refused(() -> paid.query().where(eq("amout", 1)).count(), "did you mean 'amount'");
     refused(() -> paid.query().where(eq("payer.nme", 1)).count(), "did you mean 'name'");
-    refused(() -> paid.query().select("payer").toList(), "is a role");
+    refused(() -> paid.query().select("payr").toList(), "did you mean 'payer'");
+    refused(() -> paid.where(eq("payer", 1)).count(), "payer", "a NodeRef");
     refused(() -> paid.find(Map.of("payer", b(1))).count(), "cannot play");
     refused(() -> paid.find(Map.of("payer", List.of())), "No player");
   }

@@ -192,7 +192,7 @@ class TraversalTest {
     refused(none.via("knows", "from", "too"), "role", "too");
     refused(none.out("knows").where(eq("cty", "x")), "cty", "city");
     refused(none.follow(KNOWS.where(eq("to.cty", "x"))), "cty", "city");
-    refused(none.follow(KNOWS.where(eq("to", 1))), "role", "Step.with");
+    refused(none.follow(KNOWS.where(eq("to", 1))), "to = 1", "a NodeRef", "add a dot");
     refused(none.follow(KNOWS.with("to", NodeRef.of("owes", 1))), "cannot be", "person");
     refused(none.out("person"), "two foreign keys");
     refused(none.ofType("people"), "people");

@@ -96,22 +96,20 @@ final class FindCommand implements Action {
   }
 
   private Found links(TupleGraph db, Condition condition) {
-    LinkQuery<Link> all = db.relation(type).query().where(condition).offset(offset);
+    LinkQuery<Link> all = db.relation(type).where(condition).offset(offset);
     all = shaping.order.isEmpty() ? all : all.orderBy(shaping.orders());
     LinkQuery<Link> links = shaping.limit == null ? all : all.limit(shaping.limit);
+    LinkView view = new LinkView(db.schema());
     if (!shaping.select.isEmpty()) {
       LinkQuery<Row> rows = links.select(shaping.selected());
-      return new Found(rows::explain, rows::count, () -> rows.stream().map(Row::toMap), List.of());
+      return new Found(rows::explain, rows::count, () -> rows.stream().map(view::show), List.of());
     }
     RelationDefinition relation = db.schema().relation(type);
     Set<String> columns = new LinkedHashSet<>(List.of("~id"));
     relation.roles().forEach(role -> columns.add(role.name()));
     columns.addAll(names(relation.columns()));
     return new Found(
-        links::explain,
-        links::count,
-        () -> links.stream().map(new LinkView(db.schema())::show),
-        List.copyOf(columns));
+        links::explain, links::count, () -> links.stream().map(view::show), List.copyOf(columns));
   }
 
   private void print(Found found, Terminal terminal) {

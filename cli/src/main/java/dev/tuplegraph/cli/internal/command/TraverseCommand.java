@@ -1,6 +1,7 @@
 package dev.tuplegraph.cli.internal.command;
 
 import dev.tuplegraph.cli.internal.output.Terminal;
+import dev.tuplegraph.cli.internal.view.LinkView;
 import dev.tuplegraph.cli.internal.view.NodeView;
 import dev.tuplegraph.graph.Results;
 import dev.tuplegraph.graph.Step;
@@ -59,7 +60,7 @@ final class TraverseCommand implements Action {
         location,
         graph -> {
           Query<Row> start = Nodes.parse(nodes, graph.schema()).query(graph);
-          print(traversal(graph.traverse(start), walk), terminal);
+          print(traversal(graph.traverse(start), walk), new LinkView(graph.schema()), terminal);
           if (!start.exists()) {
             terminal.note("No row matches " + nodes + ".");
           }
@@ -77,7 +78,7 @@ final class TraverseCommand implements Action {
     return shaping.limit == null ? traversal : traversal.limit(shaping.limit);
   }
 
-  private void print(Traversal traversal, Terminal terminal) {
+  private void print(Traversal traversal, LinkView view, Terminal terminal) {
     if (count) {
       terminal.println(Long.toString(traversal.count()));
     } else if (showType) {
@@ -85,7 +86,7 @@ final class TraverseCommand implements Action {
     } else {
       Results<Row> rows =
           shaping.select.isEmpty() ? traversal.rows() : traversal.select(shaping.selected());
-      terminal.printAll(rows.stream().map(Row::toMap));
+      terminal.printAll(rows.stream().map(view::show));
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.tuplegraph.graph.Link;
 import dev.tuplegraph.schema.ColumnDefinition;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.RoleDefinition;
+import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +30,13 @@ public final class LinkView {
           role.name(), role.maxPlayers() > 1 ? players : players.isEmpty() ? null : players.get(0));
     }
     shown.putAll(link.columns().toMap());
+    return shown;
+  }
+
+  /** Selected values, with each player in the form that it has in a whole relation. */
+  public Map<String, @Nullable Object> show(Row selected) {
+    Map<String, @Nullable Object> shown = selected.toMap();
+    shown.replaceAll((name, value) -> value instanceof NodeRef player ? show(player) : value);
     return shown;
   }
 

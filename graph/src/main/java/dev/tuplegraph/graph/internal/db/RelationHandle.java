@@ -46,6 +46,12 @@ record RelationHandle(RowStore rows, Scope scope, String name) implements Relati
 
   @Override
   public Link link(NodeRef from, NodeRef to) {
+    return link(from, to, NO_COLUMNS);
+  }
+
+  @Override
+  public Link link(NodeRef from, NodeRef to, Row columns) {
+    Require.notNull(columns, "columns");
     return write(
         (writer, type) -> {
           List<RoleDef> roles = type.def().roles();
@@ -57,7 +63,7 @@ record RelationHandle(RowStore rows, Scope scope, String name) implements Relati
           GivenPlayers given = given(writer, type);
           given.add(roles.get(0).name(), from);
           given.add(roles.get(1).name(), to);
-          return view(writer.reader(), writer.insert(type, given, NO_COLUMNS));
+          return view(writer.reader(), writer.insert(type, given, columns));
         });
   }
 

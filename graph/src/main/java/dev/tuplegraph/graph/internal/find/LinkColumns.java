@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.find;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.internal.link.LinkReader;
+import dev.tuplegraph.graph.internal.link.NodeType;
 import dev.tuplegraph.graph.internal.link.StoredLink;
 import dev.tuplegraph.schema.Types;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
@@ -13,6 +14,7 @@ import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.expr.Columns;
 import dev.tuplegraph.schema.internal.expr.Field;
 import dev.tuplegraph.schema.internal.row.NodeKeys;
+import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,10 +60,9 @@ final class LinkColumns implements Columns<Match> {
     List<String> known = new ArrayList<>(List.of(ID));
     def.columns().forEach(each -> known.add(each.name()));
     for (RoleDef role : def.roles()) {
+      known.add(role.name());
       if (name.equals(role.name())) {
-        throw new InvalidInputException(
-            "'%s' is a role of %s; name a column of its player, as in \"%s.id\", or in Java give the player to find"
-                .formatted(name, def, name));
+        return playerField(role);
       } else if (name.startsWith(role.name()) && name.charAt(role.name().length()) == '.') {
         return playerField(role, name.substring(role.name().length() + 1));
       }
@@ -102,13 +103,29 @@ final class LinkColumns implements Columns<Match> {
         && reader.rows().types().ofKey(players.get(0)).def() instanceof TableDef;
   }
 
-  /** Null for a player whose type has no such column. */
-  private Field<Match> playerField(RoleDef role, String name) {
+  private static void requireOnePlayer(RoleDef role, String name) {
     if (role.maxPlayers() > 1) {
       throw new InvalidInputException(
-          "The %s can have several players, so '%s.%s' has no single value; traverse to them"
-              .formatted(role, role.name(), name));
+          "The %s can have several players, so '%s' has no single value; traverse to them"
+              .formatted(role, name));
     }
+  }
+
+  /** The player itself, which takes no read. */
+  private Field<Match> playerField(RoleDef role) {
+    requireOnePlayer(role, role.name());
+    RowTypes types = reader.rows().types();
+    return new Field<>(
+        new NodeType(types),
+        match -> {
+          List<byte[]> players = match.link().players().of(role);
+          return players.isEmpty() ? null : types.ref(players.get(0));
+        });
+  }
+
+  /** Null for a player whose type has no such column. */
+  private Field<Match> playerField(RoleDef role, String name) {
+    requireOnePlayer(role, role.name() + "." + name);
     Field<Match> fromKey =
         role.players().size() == 1 ? keyField(role, role.players().get(0), name) : null;
     if (fromKey != null) {

@@ -180,8 +180,8 @@ public final class RelationQuery<T> implements LinkQueryImpl<T> {
         : Iterators.map(search.links(true), link -> show(new LinkView(reader.types(), link)));
   }
 
-  private T show(Link link) {
-    return form == Link.class ? form.cast(link) : show(link.columns());
+  private T show(LinkView link) {
+    return form == Link.class ? form.cast(link) : show(link.toRow());
   }
 
   private T show(Row row) {

@@ -4,6 +4,7 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.GraphInternals.LinkImpl;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,6 +56,19 @@ public final class LinkView implements LinkImpl {
   @Override
   public Row columns() {
     return link.type().rowType().row(link.values());
+  }
+
+  /** Its id, its roles and its columns. A role that can have several players is a list. */
+  public Row toRow() {
+    Map<String, @Nullable Object> all = new LinkedHashMap<>();
+    for (RoleDef role : link.type().def().roles()) {
+      List<NodeRef> players = players(role.name());
+      all.put(
+          role.name(), role.maxPlayers() > 1 ? players : players.isEmpty() ? null : players.get(0));
+    }
+    all.put("id", id());
+    all.putAll(columns().toMap());
+    return Row.from(all);
   }
 
   @Override

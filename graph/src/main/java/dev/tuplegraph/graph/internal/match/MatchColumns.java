@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.match;
 
+import dev.tuplegraph.graph.internal.link.NodeType;
 import dev.tuplegraph.graph.internal.pattern.Variable;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.graph.internal.view.Item;
@@ -38,7 +39,7 @@ final class MatchColumns implements Columns<MatchColumns.Match> {
     Variable variable = Variable.find(scope, name);
     if (name.equals(variable.name())) {
       return new Field<>(
-          new NodeType(view),
+          new NodeType(view.rows().types()),
           match -> {
             int node = match.chunk.get(match.row, variable.slot());
             return node == Chunk.NONE ? null : view.ref(node);

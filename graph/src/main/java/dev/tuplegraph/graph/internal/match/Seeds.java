@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.match;
 
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.adjacency.Edges;
+import dev.tuplegraph.graph.internal.link.NodeType;
 import dev.tuplegraph.graph.internal.pattern.Extent;
 import dev.tuplegraph.graph.internal.pattern.Stage;
 import dev.tuplegraph.graph.internal.pattern.Variable;
@@ -30,7 +31,7 @@ final class Seeds {
   private Seeds() {}
 
   static Supplier<Iterator<int[]>> given(GraphView view, Stage.Given step) {
-    NodeType type = new NodeType(view);
+    NodeType type = new NodeType(view.rows().types());
     Set<ByteKey> keys = new LinkedHashSet<>();
     step.nodes().forEach(node -> keys.add(new ByteKey(type.key(node))));
     return () ->

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.view;
 
+import dev.tuplegraph.graph.internal.link.NodeType;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.SchemaException;
@@ -120,6 +121,11 @@ public final class NodeColumns implements Columns<Item> {
     if (own != null) {
       return own;
     }
+    Pointer pointer = Pointer.named(view, concrete, name);
+    if (pointer != null && pointer.isRole()) {
+      int slot = addSlot(pointer::refs);
+      return new Field<>(new NodeType(view.rows().types()), item -> item.extras[slot]);
+    }
     for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
       Beyond far = beyond.computeIfAbsent(name.substring(0, dot), this::follow);
       if (far != null) {
@@ -148,10 +154,8 @@ public final class NodeColumns implements Columns<Item> {
   private SchemaException unknown(String name) {
     Set<String> known = new LinkedHashSet<>(derived.keySet());
     for (TypeDef type : concrete) {
-      if (type instanceof RelationDef relation && relation.findRole(name) != null) {
-        return new SchemaException(
-            "'%s' is a role of %s; name a column of its player, as in \"%s.id\", or use Step.with"
-                .formatted(name, relation, name));
+      if (type instanceof RelationDef relation) {
+        relation.roles().forEach(role -> known.add(role.name()));
       }
       known.addAll(view.rows().types().get(type).shape().columns());
     }

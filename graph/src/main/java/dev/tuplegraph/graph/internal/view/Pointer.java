@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.view;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.internal.catalog.Association;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
@@ -23,7 +24,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The first part of a dotted name: a role with one player, or a foreign key. */
+/** A name that leads to one node: a role with one player, or a foreign key. */
 final class Pointer {
   private final GraphView view;
   private final Set<RoleDef> roles = new HashSet<>();
@@ -60,9 +61,9 @@ final class Pointer {
     }
     if (role.maxPlayers() > 1) {
       throw new InvalidInputException(
-          "A dotted name needs one player, but "
+          "The "
               + role
-              + " may have several; step to them, or use Step.with");
+              + " can have several players, so it has no single value; step to them, or use Step.with");
     }
     roles.add(role);
     targets.addAll(role.players());
@@ -72,8 +73,32 @@ final class Pointer {
     return List.copyOf(targets);
   }
 
+  boolean isRole() {
+    return !roles.isEmpty();
+  }
+
+  /** The node that each item points at, or null. It reads no rows. */
+  List<@Nullable NodeRef> refs(List<Item> items) {
+    List<@Nullable NodeRef> refs = new ArrayList<>(items.size());
+    for (byte[] key : keys(items)) {
+      refs.add(key == null ? null : view.rows().types().ref(key));
+    }
+    return refs;
+  }
+
   /** What each item points at, or null. */
   List<@Nullable Item> read(List<Item> items, NodeColumns columns) {
+    byte[] @Nullable [] pointed = keys(items);
+    List<byte[]> keys = Arrays.stream(pointed).filter(Objects::nonNull).toList();
+    Iterator<@Nullable Item> found = columns.read(keys).iterator();
+    List<@Nullable Item> far = new ArrayList<>(pointed.length);
+    for (byte[] key : pointed) {
+      far.add(key == null ? null : found.next());
+    }
+    return far;
+  }
+
+  private byte[] @Nullable [] keys(List<Item> items) {
     byte[] @Nullable [] pointed = new byte[items.size()][];
     for (int i = 0; i < pointed.length; i++) {
       ForeignKeyDef key = foreignKeys.get(items.get(i).type().def());
@@ -83,13 +108,7 @@ final class Pointer {
       }
     }
     roles.forEach(role -> readPlayers(role, items, pointed));
-    List<byte[]> keys = Arrays.stream(pointed).filter(Objects::nonNull).toList();
-    Iterator<@Nullable Item> found = columns.read(keys).iterator();
-    List<@Nullable Item> far = new ArrayList<>(pointed.length);
-    for (byte[] key : pointed) {
-      far.add(key == null ? null : found.next());
-    }
-    return far;
+    return pointed;
   }
 
   private void readPlayers(RoleDef role, List<Item> items, byte[] @Nullable [] pointed) {

@@ -1,14 +1,14 @@
-package dev.tuplegraph.graph.internal.match;
+package dev.tuplegraph.graph.internal.link;
 
-import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.KeyForm;
 import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.Optional;
 
-/** The type of a variable itself. Nodes are equal, and sort, as their keys do. */
-record NodeType(GraphView view) implements ColumnType<NodeRef> {
+/** The type of a bare variable or role. Nodes are equal, and sort, as their keys do. */
+public record NodeType(RowTypes types) implements ColumnType<NodeRef> {
   @Override
   public String name() {
     return "node";
@@ -31,7 +31,7 @@ record NodeType(GraphView view) implements ColumnType<NodeRef> {
 
   @Override
   public NodeRef fromStored(Object stored) {
-    return view.rows().types().ref((byte[]) stored);
+    return types.ref((byte[]) stored);
   }
 
   @Override
@@ -39,10 +39,12 @@ record NodeType(GraphView view) implements ColumnType<NodeRef> {
     return Optional.of(KeyForm.of(this::key, this::fromStored));
   }
 
-  byte[] key(Object node) {
+  /** The node key of an operand. */
+  public byte[] key(Object node) {
     if (node instanceof NodeRef ref) {
-      return view.rows().types().key(ref);
+      return types.key(ref);
     }
-    throw ValueText.expected("a NodeRef, since a name with no dot is the node itself", node);
+    throw ValueText.expected(
+        "a NodeRef (to name a column of the node, add a dot and the column)", node);
   }
 }
