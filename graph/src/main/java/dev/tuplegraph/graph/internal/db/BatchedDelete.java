@@ -5,7 +5,6 @@ import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.key.KeyRange;
-import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.internal.link.InverseKey;
@@ -23,11 +22,9 @@ import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.schema.internal.layout.Layout;
-import dev.tuplegraph.schema.internal.row.IndexKeys;
+import dev.tuplegraph.schema.internal.row.ReferrerKeys;
 import dev.tuplegraph.schema.internal.row.Referrers;
 import dev.tuplegraph.schema.internal.row.RowReader;
-import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.write.Removal;
@@ -158,17 +155,12 @@ final class BatchedDelete {
   }
 
   private Dependants referrers(ForeignKeyDef reference, byte[] key) {
-    RowType source = types.get(reference.source());
-    IndexDef def = reference.index();
-    IndexKeys index = def == null ? null : source.index(def);
-    KeyWriter prefix = new KeyWriter(index == null ? source.keys().prefix() : index.prefix());
-    Function<KeyValue, byte[]> rowKey =
-        entry -> index == null ? entry.key() : index.nodeKey(entry.key(), entry.value());
+    ReferrerKeys keys = new ReferrerKeys(types, reference);
     return new Dependants(
-        KeyRange.subtree(Layout.indexEntry(prefix, key, types.ofKey(key).keys().prefix().length)),
+        KeyRange.subtree(keys.prefixFor(key)),
         (removal, entries) -> {
           for (StoredRow row :
-              removal.writer().reader().storedMany(entries.stream().map(rowKey).toList())) {
+              removal.writer().reader().storedMany(entries.stream().map(keys::rowKey).toList())) {
             if (row != null
                 && row.table().isA(reference.source())
                 && !underWay.contains(new ByteKey(row.key()))) {
@@ -176,7 +168,7 @@ final class BatchedDelete {
             }
           }
         },
-        entry -> reference.onDelete() == OnDelete.CASCADE ? rowKey.apply(entry) : null);
+        entry -> reference.onDelete() == OnDelete.CASCADE ? keys.rowKey(entry) : null);
   }
 
   private void refuseIfRestricted(Removal removal, TypeDef type, byte[] key) {

@@ -6,7 +6,6 @@ import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.graph.internal.adjacency.Edges;
 import dev.tuplegraph.graph.internal.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.adjacency.Region;
-import dev.tuplegraph.graph.internal.adjacency.Scan;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
@@ -18,35 +17,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** From a row to the row that its foreign key refers to. */
-final class ForeignKeyHop implements Hop, Scan {
-  private final RowTypes types;
-  private final ForeignKeyDef key;
+final class ForeignKeyHop extends ReferenceHop {
   private final RowType source;
   private final NodeKeys target;
-  private final String identity;
 
   ForeignKeyHop(RowTypes types, ForeignKeyDef key) {
-    this.types = types;
-    this.key = key;
+    super("refers", types, key);
     source = types.get(key.source());
     target = types.get(key.target()).keys();
-    // How a row decodes depends on the whole schema.
-    identity = "refers " + types.catalog().version() + " " + key;
   }
 
   @Override
   public List<TypeDef> targets() {
     return List.of(key.target());
-  }
-
-  @Override
-  public @Nullable TypeDef crossed() {
-    return null;
-  }
-
-  @Override
-  public boolean passesThrough() {
-    return false;
   }
 
   @Override
@@ -57,11 +40,6 @@ final class ForeignKeyHop implements Hop, Scan {
   @Override
   public Edges edges(GraphView view) {
     return view.visible(view.stored(this), targets());
-  }
-
-  @Override
-  public String identity() {
-    return identity;
   }
 
   @Override

@@ -3,57 +3,34 @@ package dev.tuplegraph.graph.internal.hop;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.key.Bytes;
-import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.graph.internal.adjacency.Edges;
 import dev.tuplegraph.graph.internal.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.adjacency.Region;
-import dev.tuplegraph.graph.internal.adjacency.Scan;
 import dev.tuplegraph.graph.internal.view.GraphView;
 import dev.tuplegraph.graph.internal.view.NodeSieve;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.IndexDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.schema.internal.layout.Layout;
-import dev.tuplegraph.schema.internal.row.IndexKeys;
-import dev.tuplegraph.schema.internal.row.RowType;
+import dev.tuplegraph.schema.internal.row.ReferrerKeys;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** From a row to the rows whose foreign key refers to it, by an index or by their primary key. */
-final class ReferrerHop implements Hop, Scan {
-  private final RowTypes types;
-  private final ForeignKeyDef key;
-  private final @Nullable IndexKeys index;
-  private final byte[] entryPrefix;
+final class ReferrerHop extends ReferenceHop {
+  private final ReferrerKeys entries;
   private final byte[] targetPrefix;
-  private final String identity;
 
   ReferrerHop(RowTypes types, ForeignKeyDef key) {
-    this.types = types;
-    this.key = key;
-    RowType source = types.get(key.source());
-    IndexDef def = key.index();
-    index = def == null ? null : source.index(def);
-    entryPrefix = index == null ? source.keys().prefix() : index.prefix();
+    super("referrers", types, key);
+    entries = new ReferrerKeys(types, key);
     targetPrefix = types.get(key.target()).keys().prefix();
-    identity = "referrers " + types.catalog().version() + " " + key;
   }
 
   @Override
   public List<TypeDef> targets() {
     return List.of(key.source());
-  }
-
-  @Override
-  public @Nullable TypeDef crossed() {
-    return null;
-  }
-
-  @Override
-  public boolean passesThrough() {
-    return false;
   }
 
   @Override
@@ -63,41 +40,34 @@ final class ReferrerHop implements Hop, Scan {
 
   @Override
   public Edges edges(GraphView view) {
-    if (index != null && !index.def().ready()) {
+    IndexDef index = key.index();
+    if (index != null && !index.ready()) {
       throw new SchemaException(
           "The "
               + key
               + " cannot be crossed backwards until "
-              + index.def()
+              + index
               + " is built; finish the migration");
     }
     Edges edges = view.visible(view.stored(this), targets());
-    TypeDef listed = index == null ? key.source().root() : index.def().owner();
+    TypeDef listed = index == null ? key.source().root() : index.owner();
     return listed.equals(key.source()) ? edges : NodeSieve.ofType(view, key.source()).on(edges);
   }
 
   @Override
-  public String identity() {
-    return identity;
-  }
-
-  @Override
   public Region region() {
-    return new Region(new ByteKey(entryPrefix), 1 + key.columns().size());
+    return new Region(new ByteKey(entries.prefix()), 1 + key.columns().size());
   }
 
   @Override
   public byte @Nullable [] prefix(byte[] node) {
-    return Bytes.startsWithParts(node, targetPrefix)
-        ? Layout.indexEntry(new KeyWriter(entryPrefix), node, targetPrefix.length)
-        : null;
+    return Bytes.startsWithParts(node, targetPrefix) ? entries.prefixFor(node) : null;
   }
 
   @Override
   public void decode(Input in, ListBuilder out) {
     for (KeyValue entry : in.entries()) {
-      byte[] row = index == null ? entry.key() : index.nodeKey(entry.key(), entry.value());
-      out.add(in.numbers().number(row), 0);
+      out.add(in.numbers().number(entries.rowKey(entry)), 0);
     }
   }
 }

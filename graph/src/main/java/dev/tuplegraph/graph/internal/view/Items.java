@@ -2,7 +2,6 @@ package dev.tuplegraph.graph.internal.view;
 
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyReader;
-import dev.tuplegraph.core.internal.store.SnapshotCache;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.internal.link.LinkReader;
 import dev.tuplegraph.graph.internal.link.LinkType;
@@ -43,7 +42,7 @@ public final class Items {
       }
     }
     Iterator<@Nullable StoredRow> stored = rows.storedMany(rowKeys).iterator();
-    Iterator<byte @Nullable []> records = raw(rows.txn(), recordKeys).iterator();
+    Iterator<byte @Nullable []> records = RowReader.raw(rows.txn(), recordKeys).iterator();
     List<@Nullable Item> items = new ArrayList<>(types.length);
     for (int i = 0; i < types.length; i++) {
       if (types[i].def() instanceof TableDef) {
@@ -66,7 +65,7 @@ public final class Items {
       keys.add(Layout.role(role.relation().storedName(), id, role.storedName()));
     }
     List<List<byte[]>> players = new ArrayList<>(ids.length);
-    raw(txn, keys).forEach(value -> players.add(RoleEntries.decode(value)));
+    RowReader.raw(txn, keys).forEach(value -> players.add(RoleEntries.decode(value)));
     return players;
   }
 
@@ -82,9 +81,5 @@ public final class Items {
       types[i] = same ? types[i - 1] : rows.types().ofKey(keys.get(i));
     }
     return types;
-  }
-
-  private static List<byte @Nullable []> raw(Txn txn, List<byte[]> keys) {
-    return txn.store().cache().getMany(txn, keys, SnapshotCache.RAW);
   }
 }

@@ -18,7 +18,6 @@ import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.store.Definitions;
 import dev.tuplegraph.schema.internal.type.TypedValues;
-import dev.tuplegraph.schema.internal.write.ForeignKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -123,7 +122,7 @@ public final class TableChecker {
     List<Reference> references = new ArrayList<>();
     for (StoredRow row : rows) {
       for (ForeignKeyDef key : row.table().foreignKeys()) {
-        byte[] target = ForeignKeys.target(types, key, row);
+        byte[] target = types.referredTo(key, row.values());
         if (target != null) {
           references.add(new Reference(row, key, target));
         }

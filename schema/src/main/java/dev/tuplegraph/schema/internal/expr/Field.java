@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.expr;
 
 import dev.tuplegraph.schema.ColumnType;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,15 @@ import org.jspecify.annotations.Nullable;
 public record Field<R>(ColumnType<?> type, Function<R, @Nullable Object> reader) {
   public @Nullable Object read(R row) {
     return reader.apply(row);
+  }
+
+  /** The value of each field for one row. */
+  public static <R> @Nullable Object[] readAll(List<Field<R>> fields, R row) {
+    @Nullable Object[] values = new Object[fields.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = fields.get(i).read(row);
+    }
+    return values;
   }
 
   /** This field of a row that is reached from another; null where there is no such row. */

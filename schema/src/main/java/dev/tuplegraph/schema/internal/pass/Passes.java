@@ -1,7 +1,5 @@
 package dev.tuplegraph.schema.internal.pass;
 
-import dev.tuplegraph.core.internal.store.ExpiryIndex;
-import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.Generated;
@@ -17,8 +15,8 @@ import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import dev.tuplegraph.schema.internal.step.Fill;
-import dev.tuplegraph.schema.internal.write.IndexUpdates;
 import dev.tuplegraph.schema.internal.write.RowStore;
+import dev.tuplegraph.schema.internal.write.RowWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -190,7 +188,8 @@ public final class Passes {
     } else if (old instanceof TableDef table && table.parent() != null) {
       checks.add(RowChecks.unused(before, table, task, row -> true, "is a row of this subtype"));
     } else if (old instanceof TableDef table && table.expires()) {
-      Pass.Action erase = (txn, batch, offenders) -> batch.forEach(row -> erase(txn, row));
+      Pass.Action erase =
+          (txn, batch, offenders) -> batch.forEach(row -> RowWriter.erase(txn, row));
       removals.add(new Pass(task, before, table, true, Pass.Rule.check(table.name()), erase));
     }
   }
@@ -203,11 +202,5 @@ public final class Passes {
         true,
         Pass.Rule.check(relation.name()),
         (txn, instances, offenders) -> relations.remove(txn, before, roles, instances));
-  }
-
-  private static void erase(Txn txn, StoredRow row) {
-    txn.data().delete(row.key());
-    IndexUpdates.apply(txn, row.type(), row.key(), row.values(), null, (key, holder) -> {});
-    ExpiryIndex.ROWS.move(txn, row.key(), row.deadline(), Values.NEVER);
   }
 }

@@ -10,7 +10,6 @@ import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.StoredRow;
-import dev.tuplegraph.schema.internal.write.ForeignKeys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -69,7 +68,7 @@ final class RowChecks {
     List<StoredRow> referring = new ArrayList<>();
     List<byte[]> keys = new ArrayList<>();
     for (StoredRow row : rows) {
-      byte[] referred = ForeignKeys.target(reader.types(), key, row);
+      byte[] referred = reader.types().referredTo(key, row.values());
       // By its own deadline only: the new key must not excuse the rows that break it.
       if (referred != null && !reader.txn().isPast(row.deadline())) {
         referring.add(row);

@@ -1,18 +1,17 @@
 package dev.tuplegraph.schema.internal.row;
 
+import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
-import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.IndexDef;
-import dev.tuplegraph.schema.internal.layout.Layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
  * Finds the rows that refer to given rows by one foreign key, soft-deleted and expired ones too.
@@ -22,14 +21,10 @@ public final class Referrers {
 
   private final RowReader reader;
   private final ForeignKeyDef key;
-  private final RowType source;
-  private final NodeKeys target;
 
   public Referrers(RowReader reader, ForeignKeyDef key) {
     this.reader = reader;
     this.key = key;
-    source = reader.types().get(key.source());
-    target = reader.types().get(key.target()).keys();
   }
 
   /** Visits them a page at a time. The visitor may change or delete rows. */
@@ -39,43 +34,35 @@ public final class Referrers {
       Set<byte[]> wanted = new TreeSet<>(Bytes.ORDER);
       wanted.addAll(targetKeys);
       scan(
-          List.of(source.keys().range()),
-          null,
+          List.of(reader.types().get(key.source()).keys().range()),
+          KeyValue::key,
           row -> {
-            byte[] referred = target.referredTo(key.columns(), row.values());
+            byte[] referred = reader.types().referredTo(key, row.values());
             if (referred != null && wanted.contains(referred)) {
               visitor.accept(row);
             }
           });
       return;
     }
-    IndexKeys index = def == null ? null : source.index(def);
-    byte[] prefix = index == null ? source.keys().prefix() : index.prefix();
+    ReferrerKeys entries = new ReferrerKeys(reader.types(), key);
     for (int from = 0; from < targetKeys.size(); from += PAGE) {
       List<KeyRange> ranges = new ArrayList<>();
       for (byte[] targetKey : targetKeys.subList(from, Math.min(from + PAGE, targetKeys.size()))) {
-        ranges.add(
-            KeyRange.subtree(
-                Layout.indexEntry(new KeyWriter(prefix), targetKey, target.prefix().length)));
+        ranges.add(KeyRange.subtree(entries.prefixFor(targetKey)));
       }
-      scan(ranges, index, visitor);
+      scan(ranges, entries::rowKey, visitor);
     }
   }
 
-  private void scan(List<KeyRange> ranges, @Nullable IndexKeys index, Consumer<StoredRow> visitor) {
+  private void scan(
+      List<KeyRange> ranges, Function<KeyValue, byte[]> rowKey, Consumer<StoredRow> visitor) {
     List<KeyRange> unread = ranges;
     while (!unread.isEmpty()) {
       List<Page> pages = reader.txn().data().scanMany(unread, Math.max(4, PAGE / unread.size()));
       List<KeyRange> rest = new ArrayList<>();
       List<byte[]> rowKeys = new ArrayList<>();
       for (int i = 0; i < pages.size(); i++) {
-        pages
-            .get(i)
-            .entries()
-            .forEach(
-                entry ->
-                    rowKeys.add(
-                        index == null ? entry.key() : index.nodeKey(entry.key(), entry.value())));
+        pages.get(i).entries().forEach(entry -> rowKeys.add(rowKey.apply(entry)));
         if (pages.get(i).more()) {
           rest.add(unread.get(i).beyond(pages.get(i).lastKey(), false));
         }

@@ -110,7 +110,7 @@ public final class RowType {
   public List<byte[]> lifelines(@Nullable Object[] values) {
     List<byte[]> targets = new ArrayList<>(lifelines.size());
     for (ForeignKeyDef key : lifelines) {
-      byte[] target = types.get(key.target()).keys().referredTo(key.columns(), values);
+      byte[] target = types.referredTo(key, values);
       if (target != null) {
         targets.add(target);
       }

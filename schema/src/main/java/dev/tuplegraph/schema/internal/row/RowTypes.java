@@ -6,11 +6,13 @@ import dev.tuplegraph.core.internal.store.SnapshotCache;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.layout.Layout;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link RowType} of each table and relation of one catalog. Thread-safe. */
 public final class RowTypes {
@@ -39,6 +41,11 @@ public final class RowTypes {
 
   public RowType get(TypeDef def) {
     return Objects.requireNonNull(byDef.get(def), "a definition of another catalog");
+  }
+
+  /** The key of the row that these values refer to, or null if they refer to none. */
+  public byte @Nullable [] referredTo(ForeignKeyDef key, @Nullable Object[] values) {
+    return get(key.target()).keys().referredTo(key.columns(), values);
   }
 
   /** The root table or the relation that a node key belongs to. */

@@ -41,11 +41,7 @@ public final class Sorter<R> {
 
   /** The place of a row in the order: its value for each sort key. */
   public @Nullable Object[] position(R row) {
-    @Nullable Object[] values = new Object[fields.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = fields.get(i).read(row);
-    }
-    return values;
+    return Field.readAll(fields, row);
   }
 
   public int compare(@Nullable Object[] a, @Nullable Object[] b) {

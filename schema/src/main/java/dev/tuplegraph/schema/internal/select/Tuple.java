@@ -25,11 +25,7 @@ final class Tuple<R> {
   }
 
   @Nullable Object[] read(R row) {
-    @Nullable Object[] values = new Object[fields.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = fields.get(i).read(row);
-    }
-    return values;
+    return Field.readAll(fields, row);
   }
 
   /** A hash key that is equal for rows with equal values, nulls included. */

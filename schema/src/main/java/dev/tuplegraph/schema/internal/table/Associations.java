@@ -10,7 +10,6 @@ import dev.tuplegraph.schema.internal.row.Referrers;
 import dev.tuplegraph.schema.internal.row.RowReader;
 import dev.tuplegraph.schema.internal.row.RowType;
 import dev.tuplegraph.schema.internal.row.StoredRow;
-import dev.tuplegraph.schema.internal.write.ForeignKeys;
 import dev.tuplegraph.schema.internal.write.Removal;
 import dev.tuplegraph.schema.internal.write.RowWriter;
 import java.util.ArrayList;
@@ -67,7 +66,7 @@ final class Associations {
   private List<StoredRow> referredBy(List<StoredRow> rows, ForeignKeyDef through) {
     Set<byte[]> keys = new TreeSet<>(Bytes.ORDER);
     rows.stream()
-        .map(row -> ForeignKeys.target(reader.types(), through, row))
+        .map(row -> reader.types().referredTo(through, row.values()))
         .filter(Objects::nonNull)
         .forEach(keys::add);
     return reader.storedMany(List.copyOf(keys)).stream()
@@ -204,6 +203,6 @@ final class Associations {
   }
 
   private boolean refersTo(StoredRow referrer, ForeignKeyDef through, StoredRow row) {
-    return Arrays.equals(ForeignKeys.target(reader.types(), through, referrer), row.key());
+    return Arrays.equals(reader.types().referredTo(through, referrer.values()), row.key());
   }
 }

@@ -29,7 +29,7 @@ final class ReadAhead {
         rowKeys.add(type.keys().of(values));
       }
       for (ForeignKeyDef key : table.foreignKeys()) {
-        byte[] target = reader.types().get(key.target()).keys().referredTo(key.columns(), values);
+        byte[] target = reader.types().referredTo(key, values);
         if (target != null) {
           rowKeys.add(target);
         }

@@ -4,7 +4,6 @@ import dev.tuplegraph.schema.ConstraintViolationException;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.row.RowReader;
-import dev.tuplegraph.schema.internal.row.RowTypes;
 import dev.tuplegraph.schema.internal.row.StoredRow;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,11 +42,6 @@ public final class ForeignKeys {
     verify(reader, references);
   }
 
-  /** The key of the row that {@code row} refers to, or null. */
-  public static byte @Nullable [] target(RowTypes types, ForeignKeyDef key, StoredRow row) {
-    return types.get(key.target()).keys().referredTo(key.columns(), row.values());
-  }
-
   /** The error for a reference to a row that is not there. */
   public static ConstraintViolationException missing(
       ForeignKeyDef key, NodeRef row, NodeRef target) {
@@ -72,9 +66,10 @@ public final class ForeignKeys {
   private static void collect(
       RowReader reader, @Nullable StoredRow old, StoredRow row, List<Reference> references) {
     for (ForeignKeyDef key : row.table().foreignKeys()) {
-      byte[] target = target(reader.types(), key, row);
+      byte[] target = reader.types().referredTo(key, row.values());
       if (target != null
-          && (old == null || !Arrays.equals(target, target(reader.types(), key, old)))) {
+          && (old == null
+              || !Arrays.equals(target, reader.types().referredTo(key, old.values())))) {
         references.add(new Reference(row, key, target));
       }
     }

@@ -72,7 +72,8 @@ public final class Removal {
     StoredRow current = reader.refresh(row);
     if (current != null) {
       (wasAbsent(current) ? lapsed : removed).add(new ByteKey(row.key()));
-      writer.erase(current);
+      current.table().checkWritable();
+      RowWriter.erase(reader.txn(), current);
       unfollowed.add(current);
     }
   }
@@ -162,7 +163,7 @@ public final class Removal {
       NodeRef target =
           reader
               .types()
-              .ref(Objects.requireNonNull(ForeignKeys.target(reader.types(), key, referrer)));
+              .ref(Objects.requireNonNull(reader.types().referredTo(key, referrer.values())));
       throw ForeignKeys.violation(
           key,
           "Cannot delete "

@@ -221,7 +221,7 @@ public final class RowWriter {
     StoredRow reverted = rewrite(row, earlier, row.deadline());
     Removal removal = removal();
     for (ForeignKeyDef key : row.table().foreignKeys()) {
-      byte[] target = ForeignKeys.target(reader.types(), key, reverted);
+      byte[] target = reader.types().referredTo(key, reverted.values());
       if (target != null && key.target().mayExpire() && reader.stored(target) == null) {
         removal.applyRule(key, reverted);
       }
@@ -236,19 +236,18 @@ public final class RowWriter {
     removal.finish();
   }
 
+  /** Takes away a row and its entries, and nothing that refers to it, even in a frozen table. */
+  public static void erase(Txn txn, StoredRow row) {
+    txn.data().delete(row.key());
+    IndexUpdates.apply(txn, row.type(), row.key(), row.values(), null, (key, holder) -> {});
+    ExpiryIndex.ROWS.move(txn, row.key(), row.deadline(), Values.NEVER);
+  }
+
   StoredRow mark(StoredRow row, boolean deleted) {
     ColumnDef deletedAt = Objects.requireNonNull(row.table().deletedAt());
     @Nullable Object[] values = row.type().columns().touch(txn, row.values().clone());
     values[deletedAt.position()] = deleted ? txn.now() : null;
     return rewrite(row, values, row.deadline());
-  }
-
-  /** Takes away a row and its entries, and nothing that refers to it. */
-  void erase(StoredRow row) {
-    row.table().checkWritable();
-    txn.data().delete(row.key());
-    IndexUpdates.apply(txn, row.type(), row.key(), row.values(), null, (key, holder) -> {});
-    ExpiryIndex.ROWS.move(txn, row.key(), row.deadline(), Values.NEVER);
   }
 
   private StoredRow rewrite(StoredRow old, @Nullable Object[] values, long deadline) {
