@@ -81,7 +81,7 @@ public final class Integrity {
                 listed.add(problem.message());
               }
             });
-    long rowCount = TableChecker.check(txn, catalog, problems).rows();
+    long rowCount = TableChecker.check(txn, catalog, problems);
     long relations = 0;
     if (catalog.version() > 0) {
       InverseChecker inverses = new InverseChecker(txn, catalog, problems);

@@ -122,7 +122,6 @@ final class InverseChecker {
   private void report(byte[] key, String fault) {
     problems.accept(
         new Problem(
-            key,
             "The inverse entry " + KeyText.of(key) + " " + fault,
             writing -> rebuild(writing, key)));
   }

@@ -41,7 +41,6 @@ final class PlayerBounds {
     if (ids.size() <= most && ids.add(key.id()) && ids.size() > most) {
       problems.accept(
           new Problem(
-              entry.key(),
               "%s plays %s in more than %d relations"
                   .formatted(KeyText.of(key.player()), key.role(), most),
               null));

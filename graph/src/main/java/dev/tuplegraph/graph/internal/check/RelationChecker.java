@@ -72,8 +72,7 @@ final class RelationChecker {
             type,
             type.range(),
             (key, fault) ->
-                problems.accept(
-                    new Problem(key, "The entry " + KeyText.of(key) + " " + fault, null)));
+                problems.accept(new Problem("The entry " + KeyText.of(key) + " " + fault, null)));
     long count = 0;
     while (links.hasNext()) {
       List<StoredLink> batch = Iterators.take(links, BATCH);
@@ -175,6 +174,6 @@ final class RelationChecker {
 
   private void report(StoredLink link, String fault) {
     byte[] key = type.recordKey(link.id());
-    problems.accept(new Problem(key, "The relation " + KeyText.of(key) + " " + fault, null));
+    problems.accept(new Problem("The relation " + KeyText.of(key) + " " + fault, null));
   }
 }

@@ -26,9 +26,7 @@ final class StrayKeys {
         key ->
             problems.accept(
                 new Problem(
-                    key,
-                    "The entry " + KeyText.of(key) + " belongs to nothing in the schema",
-                    null));
+                    "The entry " + KeyText.of(key) + " belongs to nothing in the schema", null));
     Consumer<KeyRange> mustBeEmpty =
         range -> txn.iterate(range, false).forEachRemaining(entry -> stray.accept(entry.key()));
     List<KeyRange> used =
@@ -57,7 +55,6 @@ final class StrayKeys {
       byte[] key = SystemKeys.MANAGED.key(prefix);
       problems.accept(
           new Problem(
-              key,
               "The prefix [\"" + prefix + "\"] is not protected from plain writes",
               writing -> writing.data().put(key, Values.EMPTY)));
     }

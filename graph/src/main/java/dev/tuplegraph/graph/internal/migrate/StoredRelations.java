@@ -1,7 +1,6 @@
 package dev.tuplegraph.graph.internal.migrate;
 
 import dev.tuplegraph.core.CorruptionException;
-import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyReader;
@@ -45,12 +44,7 @@ public final class StoredRelations implements RelationData {
       lastId = link.id();
       bytes += link.ownEntries().stream().mapToLong(entry -> entry.value().length).sum();
       instances.add(
-          new StoredRow(
-              link.nodeKey(),
-              type.rowType(),
-              link.indexValues(),
-              Values.NEVER,
-              new byte[Engine.STAMP_BYTES]));
+          StoredRow.unstamped(link.nodeKey(), type.rowType(), link.indexValues(), Values.NEVER));
     }
     return new Batch(
         instances, bytes, links.hasNext() ? KeyRange.subtree(type.recordKey(lastId)).end() : null);

@@ -39,11 +39,9 @@ public final class IndexChecker {
     this.problems = problems;
   }
 
-  /**
-   * Reports each entry of an index that its node does not call for, and returns how many it has.
-   */
-  public long checkEntries(IndexKeys index) {
-    return Batches.scan(
+  /** Reports each entry of an index that its node does not call for. */
+  public void checkEntries(IndexKeys index) {
+    Batches.scan(
         txn,
         KeyRange.subtree(index.prefix()),
         batch -> {
@@ -52,7 +50,6 @@ public final class IndexChecker {
               entry ->
                   problems.accept(
                       new Problem(
-                          entry.key(),
                           "The entry "
                               + KeyText.of(entry.key())
                               + " of "
@@ -91,7 +88,6 @@ public final class IndexChecker {
     if (stored != null && stray(txn, index, List.of(new KeyValue(key, stored))).isEmpty()) {
       problems.accept(
           new Problem(
-              key,
               "Both "
                   + KeyText.of(nodeKey)
                   + " and "
@@ -104,7 +100,6 @@ public final class IndexChecker {
     } else {
       problems.accept(
           new Problem(
-              key,
               "The "
                   + index.def()
                   + " lacks the entry "

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One inconsistency.
  *
- * @param key the key that is wrong or missing
+ * @param message names the key that is wrong or missing
  * @param repair mends it in a write transaction under the same schema, after looking again; null if
  *     the rows do not say what is right
  */
-public record Problem(byte[] key, String message, @Nullable Consumer<Txn> repair) {
+public record Problem(String message, @Nullable Consumer<Txn> repair) {
   @Override
   public String toString() {
     return message;

@@ -5,9 +5,7 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyText;
-import dev.tuplegraph.core.internal.store.ExpiryIndex;
 import dev.tuplegraph.core.internal.store.Txn;
-import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
@@ -29,15 +27,13 @@ import org.jspecify.annotations.Nullable;
  * keys, types and foreign keys, and index and expiry entries against rows, in both directions.
  */
 public final class TableChecker {
-  /** How much was checked. */
-  public record Counts(long rows, long indexEntries) {}
-
   private record Reference(StoredRow row, ForeignKeyDef key, byte[] target) {}
 
   private final Txn txn;
   private final RowTypes types;
   private final Consumer<Problem> problems;
   private final IndexChecker indexes;
+  private final ExpiryChecker expiry;
 
   /**
    * Whether a migration may be trying a new notNull or foreign key; it reports offenders itself.
@@ -50,13 +46,13 @@ public final class TableChecker {
     this.problems = problems;
     this.changing = Definitions.isChanging(txn);
     this.indexes = new IndexChecker(txn, this::loadNodes, problems);
+    this.expiry = new ExpiryChecker(txn, problems);
   }
 
-  /** Reports each problem as it is found. */
-  public static Counts check(Txn txn, Catalog catalog, Consumer<Problem> problems) {
+  /** Reports each problem as it is found, and returns the number of rows. */
+  public static long check(Txn txn, Catalog catalog, Consumer<Problem> problems) {
     TableChecker checker = new TableChecker(txn, catalog, problems);
     long rows = 0;
-    long entries = 0;
     for (TableDef table : catalog.tables()) {
       RowType type = checker.types.get(table);
       // Without a custom type's code, neither its values nor its keys can be worked out.
@@ -69,12 +65,12 @@ public final class TableChecker {
       }
       for (IndexKeys index : type.indexes()) {
         if (index.def().owner().equals(table) && !needsUnknownType(table.root())) {
-          entries += checker.indexes.checkEntries(index);
+          checker.indexes.checkEntries(index);
         }
       }
     }
-    Batches.scan(txn, ExpiryIndex.ROWS.range(), checker::checkExpiryEntries);
-    return new Counts(rows, entries);
+    checker.expiry.checkEntries();
+    return rows;
   }
 
   private static boolean needsUnknownType(TableDef root) {
@@ -89,14 +85,14 @@ public final class TableChecker {
         checkValues(row);
         rows.add(row);
       } catch (CorruptionException e) {
-        problems.accept(new Problem(entry.key(), String.valueOf(e.getMessage()), null));
+        problems.accept(new Problem(String.valueOf(e.getMessage()), null));
       }
     }
     indexes.checkNodes(rows.stream().map(TableChecker::node).toList());
     if (!changing) {
       checkReferences(rows);
     }
-    checkDeadlines(rows.stream().filter(row -> row.deadline() != Values.NEVER).toList());
+    expiry.checkRows(rows);
   }
 
   private void checkValues(StoredRow row) {
@@ -144,53 +140,9 @@ public final class TableChecker {
     }
   }
 
-  private void checkDeadlines(List<StoredRow> expiring) {
-    List<byte[]> keys =
-        expiring.stream().map(row -> ExpiryIndex.ROWS.entryKey(row.key(), row.deadline())).toList();
-    List<byte @Nullable []> entries = txn.data().getMany(keys);
-    for (int i = 0; i < keys.size(); i++) {
-      if (entries.get(i) == null) {
-        reportExpiry(keys.get(i), "is missing");
-      }
-    }
-  }
-
-  private void checkExpiryEntries(List<KeyValue> batch) {
-    List<byte @Nullable []> rows =
-        txn.data()
-            .getMany(batch.stream().map(entry -> ExpiryIndex.ROWS.keyOf(entry.key())).toList());
-    for (int i = 0; i < batch.size(); i++) {
-      if (!callsFor(rows.get(i), batch.get(i).key())) {
-        reportExpiry(batch.get(i).key(), "matches no row's deadline");
-      }
-    }
-  }
-
-  private void reportExpiry(byte[] entryKey, String fault) {
-    byte[] rowKey = ExpiryIndex.ROWS.keyOf(entryKey);
-    problems.accept(
-        new Problem(
-            entryKey,
-            "The expiry entry of " + KeyText.of(rowKey) + " " + fault,
-            writing -> {
-              if (callsFor(writing.data().get(rowKey), entryKey)) {
-                writing.data().put(entryKey, Values.EMPTY);
-              } else {
-                writing.data().delete(entryKey);
-              }
-            }));
-  }
-
-  private static boolean callsFor(byte @Nullable [] row, byte[] expiryKey) {
-    return row != null && Values.deadline(row) == ExpiryIndex.ROWS.deadlineOf(expiryKey);
-  }
-
   private void report(StoredRow row, String fault) {
     problems.accept(
-        new Problem(
-            row.key(),
-            "The row " + KeyText.of(row.key()) + " of " + row.table() + " " + fault,
-            null));
+        new Problem("The row " + KeyText.of(row.key()) + " of " + row.table() + " " + fault, null));
   }
 
   private List<IndexChecker.@Nullable Node> loadNodes(Txn in, List<byte[]> keys) {

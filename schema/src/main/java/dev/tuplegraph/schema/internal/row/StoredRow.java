@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.row;
 
+import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.schema.NodeRef;
@@ -17,6 +18,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record StoredRow(
     byte[] key, RowType type, @Nullable Object[] values, long deadline, byte[] stamp) {
+
+  private static final byte[] NO_STAMP = new byte[Engine.STAMP_BYTES];
+
+  /** A row whose versionstamp is not known. */
+  public static StoredRow unstamped(
+      byte[] key, RowType type, @Nullable Object[] values, long deadline) {
+    return new StoredRow(key, type, values, deadline, NO_STAMP);
+  }
 
   /** Its concrete table. A relation's own columns have none. */
   public TableDef table() {

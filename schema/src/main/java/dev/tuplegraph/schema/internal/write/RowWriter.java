@@ -1,7 +1,6 @@
 package dev.tuplegraph.schema.internal.write;
 
 import dev.tuplegraph.core.InvalidInputException;
-import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.store.ExpiryIndex;
 import dev.tuplegraph.core.internal.store.Scope;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A {@code given} array comes from {@link ColumnValues} and is used up by the call.
  */
 public final class RowWriter {
-  private static final byte[] UNCOMMITTED = new byte[Engine.STAMP_BYTES];
 
   private static final int BATCH = 1024;
 
@@ -59,7 +57,7 @@ public final class RowWriter {
   }
 
   public StoredRow insert(RowType type, @Nullable Object[] given, long deadline) {
-    StoredRow row = newRow(type, given, deadline);
+    StoredRow row = NewRows.one(txn, type, given, deadline);
     makeRoom(row, txn.get(row.key()));
     put(null, row, null);
     ForeignKeys.check(reader, null, row);
@@ -71,7 +69,7 @@ public final class RowWriter {
    */
   public List<StoredRow> insertMany(RowType type, List<@Nullable Object[]> given) {
     long deadline = Deadlines.initial(txn, (TableDef) type.def());
-    List<StoredRow> rows = newRows(type, given, deadline);
+    List<StoredRow> rows = NewRows.many(txn, type, given, deadline);
     List<List<StoredRow>> batches = new ArrayList<>();
     for (int from = 0; from < rows.size(); from += BATCH) {
       batches.add(rows.subList(from, Math.min(rows.size(), from + BATCH)));
@@ -92,43 +90,6 @@ public final class RowWriter {
     }
     ForeignKeys.checkNew(reader, rows);
     return rows;
-  }
-
-  /** As {@link #newRow} for each, looking up all the drawn ids at once. */
-  private List<StoredRow> newRows(RowType type, List<@Nullable Object[]> given, long deadline) {
-    List<StoredRow> rows = new ArrayList<>(given.size());
-    if (txn.store().engine().feed().isPresent()
-        || given.stream().noneMatch(type.columns()::drawsId)) {
-      given.forEach(values -> rows.add(newRow(type, values, deadline)));
-      return rows;
-    }
-    type.def().checkWritable();
-    given.forEach(values -> rows.add(complete(type, values.clone(), deadline)));
-    List<byte @Nullable []> present = txn.getMany(rows.stream().map(StoredRow::key).toList());
-    for (int i = 0; i < rows.size(); i++) {
-      if (present.get(i) != null && type.columns().drawsId(given.get(i))) {
-        rows.set(i, newRow(type, given.get(i), deadline));
-      }
-    }
-    return rows;
-  }
-
-  private StoredRow newRow(RowType type, @Nullable Object[] given, long deadline) {
-    type.def().checkWritable();
-    if (!type.columns().drawsId(given) || txn.store().engine().feed().isPresent()) {
-      return complete(type, given, deadline);
-    }
-    // Another client may have chosen an id within the block that this one has reserved.
-    StoredRow row;
-    do {
-      row = complete(type, given.clone(), deadline);
-    } while (txn.data().get(row.key()) != null);
-    return row;
-  }
-
-  private StoredRow complete(RowType type, @Nullable Object[] given, long deadline) {
-    @Nullable Object[] values = type.columns().forInsert(txn, given);
-    return new StoredRow(type.keys().of(values), type, values, deadline, UNCOMMITTED);
   }
 
   /** Purges the value that is stored under a new row's key, or refuses the row. */
@@ -252,7 +213,7 @@ public final class RowWriter {
 
   private StoredRow rewrite(StoredRow old, @Nullable Object[] values, long deadline) {
     old.table().checkWritable();
-    return put(old, new StoredRow(old.key(), old.type(), values, deadline, UNCOMMITTED), null);
+    return put(old, StoredRow.unstamped(old.key(), old.type(), values, deadline), null);
   }
 
   private StoredRow put(@Nullable StoredRow old, StoredRow row, @Nullable Probes probes) {
