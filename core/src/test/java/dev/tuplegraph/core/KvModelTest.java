@@ -1,11 +1,7 @@
 package dev.tuplegraph.core;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.tuplegraph.core.testing.TempFolder;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -29,7 +25,7 @@ class KvModelTest {
           .flatMap(p -> Stream.concat(Stream.of(Key.of(p)), PARTS.stream().map(q -> Key.of(p, q))))
           .toList();
 
-  private Path folder;
+  private TempFolder folder;
   private KvModel open;
 
   @Property(seed = "3", tries = 15, shrinking = ShrinkingMode.OFF)
@@ -77,22 +73,14 @@ class KvModelTest {
   }
 
   private KvModel start() {
-    try {
-      folder = Files.createTempDirectory("kv-model");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    open = new KvModel(folder);
+    folder = TempFolder.create();
+    open = new KvModel(folder.path());
     return open;
   }
 
   @AfterTry
-  void discard() throws IOException {
+  void discard() {
     open.close();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    folder.close();
   }
 }

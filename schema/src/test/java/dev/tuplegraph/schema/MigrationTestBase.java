@@ -5,18 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.StoreOptions;
-import dev.tuplegraph.core.internal.key.KeyRange;
-import dev.tuplegraph.core.internal.key.KeyText;
-import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.core.internal.store.Engines;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.testing.FakeClock;
 import dev.tuplegraph.schema.internal.Database;
-import dev.tuplegraph.schema.internal.check.Problem;
-import dev.tuplegraph.schema.internal.check.TableChecker;
 import dev.tuplegraph.schema.internal.migrate.BatchSizes;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -77,11 +71,7 @@ abstract class MigrationTestBase {
     if (db != null) {
       try (Database closing = db) {
         db = null;
-        List<Problem> problems = new ArrayList<>();
-        closing
-            .store()
-            .read(txn -> TableChecker.check(txn, closing.rows().catalog(txn), problems::add));
-        assertThat(problems).isEmpty();
+        assertThat(TestStore.problems(closing)).isEmpty();
       }
     }
   }
@@ -100,14 +90,7 @@ abstract class MigrationTestBase {
 
   /** The stored keys that start with these parts, as text. */
   List<String> keys(Object... prefix) {
-    List<String> keys = new ArrayList<>();
-    return db.store()
-        .read(
-            txn -> {
-              txn.iterate(KeyRange.prefix(KeyWriter.encode(prefix)), false)
-                  .forEachRemaining(e -> keys.add(KeyText.of(e.key())));
-              return keys;
-            });
+    return TestStore.keys(db, prefix);
   }
 
   static void refused(ThrowingCallable call, String... words) {

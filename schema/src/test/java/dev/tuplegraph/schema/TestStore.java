@@ -74,6 +74,10 @@ public final class TestStore implements AutoCloseable {
 
   /** The stored keys that start with these parts, as text. */
   public List<String> keys(Object... prefix) {
+    return keys(db, prefix);
+  }
+
+  static List<String> keys(Database db, Object[] prefix) {
     List<String> keys = new ArrayList<>();
     return db.store()
         .read(
@@ -85,6 +89,10 @@ public final class TestStore implements AutoCloseable {
   }
 
   public List<Problem> problems() {
+    return problems(db);
+  }
+
+  static List<Problem> problems(Database db) {
     List<Problem> problems = new ArrayList<>();
     db.store().read(txn -> TableChecker.check(txn, db.rows().catalog(txn), problems::add));
     return problems;

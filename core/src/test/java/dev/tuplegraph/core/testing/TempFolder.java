@@ -1,11 +1,10 @@
 package dev.tuplegraph.core.testing;
 
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
 /** A folder that goes when it is closed, for jqwik properties, which have no {@code TempDir}. */
 public record TempFolder(Path path) implements AutoCloseable {
@@ -19,10 +18,8 @@ public record TempFolder(Path path) implements AutoCloseable {
 
   @Override
   public void close() {
-    try (Stream<Path> all = Files.walk(path)) {
-      for (Path each : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(each);
-      }
+    try {
+      Folders.delete(path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

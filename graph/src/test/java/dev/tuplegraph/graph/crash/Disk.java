@@ -61,7 +61,7 @@ final class Disk {
   int cutPower(Path folder, Random random) throws IOException {
     Map<Long, Long> left = new HashMap<>();
     int logs = 0;
-    for (Path file : Folders.files(folder)) {
+    for (Path file : FileTrees.files(folder)) {
       long inode = (Long) Files.getAttribute(file, "unix:ino");
       long size = Files.size(file);
       long synced = Math.min(size, syncedByInode.getOrDefault(inode, 0L));

@@ -68,8 +68,8 @@ final class Killer implements AutoCloseable {
         count("power cuts", 1);
         count("logs cut", disk.cutPower(store, random));
       }
-      Folders.delete(copy);
-      Folders.copy(store, copy);
+      FileTrees.deleteIfExists(copy);
+      FileTrees.copy(store, copy);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -83,8 +83,8 @@ final class Killer implements AutoCloseable {
   @Override
   public void close() {
     try {
-      Folders.delete(store);
-      Folders.delete(copy);
+      FileTrees.deleteIfExists(store);
+      FileTrees.deleteIfExists(copy);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,13 +1,9 @@
 package dev.tuplegraph.graph.migrate;
 
+import dev.tuplegraph.core.testing.TempFolder;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +28,7 @@ class SchemaEvolutionTest {
   /** Few names, so that dropped and renamed ones come back. */
   private static final List<String> NAMES = List.of("a", "b", "c", "d", "f");
 
-  private Path folder;
+  private TempFolder folder;
   private World world;
 
   @Property(tries = 12, seed = "6", shrinking = ShrinkingMode.OFF)
@@ -57,23 +53,15 @@ class SchemaEvolutionTest {
   }
 
   private World newWorld() {
-    try {
-      folder = Files.createTempDirectory("evolution");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    world = new World(folder);
+    folder = TempFolder.create();
+    world = new World(folder.path());
     return world;
   }
 
   @AfterTry
-  void deleteStore() throws IOException {
+  void deleteStore() {
     world.close();
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+    folder.close();
   }
 
   private static Action.Independent<World> action(String name, BiConsumer<World, Random> work) {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.crash;
 
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,8 +8,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Whole folders of files. */
-final class Folders {
-  private Folders() {}
+final class FileTrees {
+  private FileTrees() {}
 
   static List<Path> files(Path folder) throws IOException {
     return tree(folder).stream().filter(Files::isRegularFile).toList();
@@ -20,10 +21,9 @@ final class Folders {
     }
   }
 
-  static void delete(Path folder) throws IOException {
-    List<Path> tree = tree(folder);
-    for (int i = tree.size() - 1; i >= 0; i--) {
-      Files.delete(tree.get(i));
+  static void deleteIfExists(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      Folders.delete(folder);
     }
   }
 
