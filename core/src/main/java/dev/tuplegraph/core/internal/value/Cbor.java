@@ -10,7 +10,7 @@ import tools.jackson.dataformat.cbor.CBORMapper;
 /** The shared CBOR codec. Default typing stays off, so stored data never chooses a class. */
 public final class Cbor {
   /** For streaming. It reads whatever the store's limits let anyone write. */
-  public static final CBORFactory FACTORY =
+  private static final CBORFactory FACTORY =
       CBORFactory.builder()
           .streamReadConstraints(
               StreamReadConstraints.builder()

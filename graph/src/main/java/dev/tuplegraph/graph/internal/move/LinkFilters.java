@@ -17,19 +17,18 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Conditions on the relations or junction rows that a hop crosses. */
-public final class LinkFilters {
+final class LinkFilters {
   private LinkFilters() {}
 
   /** Keeps the links whose columns, or whose players' columns, meet a condition. */
-  public static Edges where(GraphView view, Edges edges, TypeDef crossed, Condition condition) {
+  static Edges where(GraphView view, Edges edges, TypeDef crossed, Condition condition) {
     Function<List<byte[]>, boolean[]> test =
         new NodeColumns(view, List.of(crossed)).test(condition);
     return RewrittenEdges.keeping(edges, ids -> test.apply(keys(view, crossed, ids)));
   }
 
   /** Keeps the links in which a node plays a role, or to which a foreign key of that name leads. */
-  public static Edges with(
-      GraphView view, Edges edges, TypeDef crossed, String role, NodeRef player) {
+  static Edges with(GraphView view, Edges edges, TypeDef crossed, String role, NodeRef player) {
     HopName name = HopName.between(HopName.Kind.OFF, crossed.name(), role, role);
     Hop off = Hops.of(view.catalog()).named(name).get(0);
     TypeDef type = view.catalog().type(player.type());

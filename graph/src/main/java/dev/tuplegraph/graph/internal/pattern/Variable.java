@@ -13,7 +13,7 @@ import java.util.Map;
  */
 public record Variable(String name, int slot, List<TypeDef> types) {
   /** The name of the variable that a name such as {@code a.city} starts with. */
-  public static String of(String dottedName) {
+  static String of(String dottedName) {
     int dot = dottedName.indexOf('.');
     return dot < 0 ? dottedName : dottedName.substring(0, dot);
   }

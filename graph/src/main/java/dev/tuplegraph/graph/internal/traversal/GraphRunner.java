@@ -31,7 +31,7 @@ public record GraphRunner(Scope scope, RowStore rows, AdjacencyCache cache) {
   }
 
   /** Results that call {@code source} for each run. */
-  public <T> Results<T> results(Guard guard, Function<GraphView, Iterator<T>> source) {
+  <T> Results<T> results(Guard guard, Function<GraphView, Iterator<T>> source) {
     return new ResultsImpl<>() {
       @Override
       public List<T> toList() {

@@ -27,7 +27,7 @@ public record Guard(@Nullable Duration timeout, @Nullable BooleanSupplier cancel
   }
 
   /** Starts the clock. The result throws when it is run after the query should have stopped. */
-  public Runnable start() {
+  Runnable start() {
     long started = timeout == null ? 0 : System.nanoTime();
     return () -> {
       if (Thread.currentThread().isInterrupted()) {

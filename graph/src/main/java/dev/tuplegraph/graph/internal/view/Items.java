@@ -59,7 +59,7 @@ public final class Items {
   }
 
   /** The stored players of one role in each of some relations. */
-  public static List<List<byte[]>> players(Txn txn, RoleDef role, long[] ids) {
+  static List<List<byte[]>> players(Txn txn, RoleDef role, long[] ids) {
     List<byte[]> keys = new ArrayList<>(ids.length);
     for (long id : ids) {
       keys.add(Layout.role(role.relation().storedName(), id, role.storedName()));

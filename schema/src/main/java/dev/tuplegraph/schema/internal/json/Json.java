@@ -122,7 +122,7 @@ public final class Json {
     return as(String.class, "a string");
   }
 
-  public @Nullable String textOrNull() {
+  @Nullable String textOrNull() {
     return value == null ? null : text();
   }
 

@@ -28,7 +28,7 @@ public final class JsonObject {
   }
 
   /** Adds a field, unless its value is the one that a reader assumes. */
-  public JsonObject unless(String name, Object value, Object assumed) {
+  JsonObject unless(String name, Object value, Object assumed) {
     return value.equals(assumed) ? this : put(name, value);
   }
 

@@ -55,7 +55,7 @@ final class Execution {
   /**
    * Ends a job that was cut short. One that the data breaks is undone, and met again by its owner.
    */
-  void recover() {
+  private void recover() {
     recover(inBatches(store));
   }
 

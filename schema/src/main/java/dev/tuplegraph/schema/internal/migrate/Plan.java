@@ -59,7 +59,7 @@ final class Plan {
   }
 
   /** Whether the old schema stays in force, with writes refused, until the passes are done. */
-  boolean freezes() {
+  private boolean freezes() {
     return passes.stream().anyMatch(Pass::freezes) || startsSoftDelete();
   }
 

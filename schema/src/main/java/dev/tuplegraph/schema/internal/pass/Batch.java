@@ -23,7 +23,7 @@ public record Batch(List<StoredRow> nodes, long bytes, byte @Nullable [] next) {
   /**
    * The rows of {@code table} and its subtypes among the first {@code limit} after {@code cursor}.
    */
-  public static Batch ofTable(
+  static Batch ofTable(
       Txn txn, Catalog catalog, TableDef table, byte @Nullable [] cursor, int limit) {
     RowTypes types = RowTypes.of(catalog);
     RowType family = types.get(table);

@@ -22,7 +22,7 @@ public final class Offenders {
   }
 
   /** Raises the violation of {@code rule}, if any row was added. */
-  public void raise(Pass.Rule rule, TypeDef owner, String task) {
+  void raise(Pass.Rule rule, TypeDef owner, String task) {
     if (count > 0) {
       throw new ConstraintViolationException(
           rule.kind(),

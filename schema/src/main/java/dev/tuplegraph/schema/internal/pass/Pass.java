@@ -21,7 +21,7 @@ public record Pass(
     String task, Catalog catalog, TypeDef source, boolean freezes, Rule rule, Action action) {
   /** The constraint that offending rows are said to break. */
   public record Rule(ConstraintViolationException.Kind kind, String name) {
-    public static Rule check(String name) {
+    static Rule check(String name) {
       return new Rule(ConstraintViolationException.Kind.CHECK, name);
     }
   }

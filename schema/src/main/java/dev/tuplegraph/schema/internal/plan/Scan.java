@@ -112,7 +112,7 @@ public final class Scan {
   }
 
   /** The ranges, disjoint and ascending. */
-  public List<KeyRange> ranges() {
+  List<KeyRange> ranges() {
     List<KeyRange> ranges = List.of(KeyRange.subtree(path.prefix));
     for (List<Span> spans : narrowed) {
       List<KeyRange> longer = new ArrayList<>(ranges.size() * spans.size());

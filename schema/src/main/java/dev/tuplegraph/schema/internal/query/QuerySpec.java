@@ -67,7 +67,7 @@ record QuerySpec(
   }
 
   /** Whether results have other columns than the table's, includes aside. */
-  boolean isProjected() {
+  private boolean isProjected() {
     return !selection.select().isEmpty() || !excluded.isEmpty();
   }
 

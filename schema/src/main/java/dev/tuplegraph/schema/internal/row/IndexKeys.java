@@ -75,7 +75,7 @@ public abstract class IndexKeys {
   }
 
   /** Appends the normalised value of one part; for an array, one element. */
-  public final KeyWriter writePart(KeyWriter out, int part, @Nullable Object value) {
+  private KeyWriter writePart(KeyWriter out, int part, @Nullable Object value) {
     ColumnType<?> type = types[part];
     if (type == null) {
       return value == null ? TypedValues.writeKey(out, Types.BYTES, null) : out.raw((byte[]) value);

@@ -122,7 +122,7 @@ public final class RowType {
     return caching;
   }
 
-  public boolean isDeleted(@Nullable Object[] values) {
+  boolean isDeleted(@Nullable Object[] values) {
     return deletedAt >= 0 && values[deletedAt] != null;
   }
 
@@ -154,7 +154,7 @@ public final class RowType {
   }
 
   /** The row as {@link Row} or as a record. */
-  public <T> T as(Class<T> form, @Nullable Object[] values) {
+  <T> T as(Class<T> form, @Nullable Object[] values) {
     if (form == Row.class) {
       return form.cast(row(values));
     }

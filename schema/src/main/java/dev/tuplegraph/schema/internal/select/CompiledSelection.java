@@ -54,7 +54,7 @@ public final class CompiledSelection<R> {
   }
 
   /** A compiler that also knows the names given in the select, as an order needs. */
-  public static <R> Compiler<R> withAliases(Selection selection, Compiler<R> compiler) {
+  private static <R> Compiler<R> withAliases(Selection selection, Compiler<R> compiler) {
     return selection.select().isEmpty() && selection.groupBy().isEmpty()
         ? compiler
         : new Aliases<>(selection, compiler).compiler();

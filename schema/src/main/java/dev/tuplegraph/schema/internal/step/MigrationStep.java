@@ -20,7 +20,7 @@ public sealed interface MigrationStep {
    * of an existing step is part of the stored format.
    */
   record Call(String action, List<Object> arguments) {
-    public static Call of(String action, Object... arguments) {
+    static Call of(String action, Object... arguments) {
       return new Call(action, List.of(arguments));
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** Reads steps such as {@code {"dropColumn": {"table": "person", "column": "fax"}}}. */
-public final class StepReader {
+final class StepReader {
   private static final List<String> ACTIONS =
       List.of(
           "createTable",
@@ -48,7 +48,7 @@ public final class StepReader {
   }
 
   /** Reads an array of steps. */
-  public static StepList read(Json list, ColumnType<?>... customTypes) {
+  static StepList read(Json list, ColumnType<?>... customTypes) {
     StepReader reader = new StepReader(SchemaReader.declared(customTypes));
     for (Json step : list.required().elements()) {
       String action = step.soleField(ACTIONS);

@@ -38,7 +38,7 @@ final class TableWrites extends TableReads {
   }
 
   /** The values of a row that is to be inserted or to stand in for another. */
-  @Nullable Object[] given(Object row) {
+  private @Nullable Object[] given(Object row) {
     return type().columns().givenWhole(row, true);
   }
 

@@ -85,7 +85,7 @@ public final class NumberTypes {
     return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
   }
 
-  static BigInteger widen(Object stored) {
+  private static BigInteger widen(Object stored) {
     return stored instanceof Long small ? BigInteger.valueOf(small) : (BigInteger) stored;
   }
 

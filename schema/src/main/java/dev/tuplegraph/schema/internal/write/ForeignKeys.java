@@ -43,7 +43,7 @@ public final class ForeignKeys {
   }
 
   /** The error for a reference to a row that is not there. */
-  public static ConstraintViolationException missing(
+  private static ConstraintViolationException missing(
       ForeignKeyDef key, NodeRef row, NodeRef target) {
     return violation(
         key,

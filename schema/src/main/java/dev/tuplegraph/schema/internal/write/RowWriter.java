@@ -116,7 +116,7 @@ public final class RowWriter {
   }
 
   /** The error for a new row whose primary key {@code holder} has. */
-  public static ConstraintViolationException duplicate(StoredRow holder) {
+  private static ConstraintViolationException duplicate(StoredRow holder) {
     TableDef table = holder.table().root();
     return new ConstraintViolationException(
         ConstraintViolationException.Kind.PRIMARY_KEY,
