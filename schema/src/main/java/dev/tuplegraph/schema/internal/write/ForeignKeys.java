@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Checks that written rows refer to live rows. Reading the target is what makes the write conflict
  * with its deletion. A reference with a null part refers to nothing.
  */
-public final class ForeignKeys {
+final class ForeignKeys {
   private static final int BATCH = 1024;
 
   private record Reference(StoredRow row, ForeignKeyDef key, byte[] target) {}
