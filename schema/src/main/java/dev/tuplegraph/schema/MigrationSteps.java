@@ -320,13 +320,18 @@ public final class MigrationSteps {
   }
 
   /**
-   * Runs {@code code} in one transaction, which may be retried: to seed or copy rows, say. In a
-   * store with relations, its argument is the graph layer's {@code Transaction}.
+   * Runs {@code code} in one transaction, which may be retried: to seed or copy rows, say. To reach
+   * relations, declare its parameter as the graph layer's {@code Transaction}:
+   *
+   * <pre>{@code up.run("seed", (Transaction tx) -> tx.relation("knows").link(ada, bob))}</pre>
+   *
+   * @param <T> {@link Tables}, {@code Graph} or {@code Transaction}
    */
-  public MigrationSteps run(String description, Consumer<Tables> code) {
+  @SuppressWarnings("unchecked") // This module cannot name Transaction, which is all three.
+  public <T extends Tables> MigrationSteps run(String description, Consumer<T> code) {
     Require.notNull(description, "description");
     Require.notNull(code, "code");
-    list.run(description, code);
+    list.run(description, (Consumer<Tables>) code);
     return this;
   }
 }

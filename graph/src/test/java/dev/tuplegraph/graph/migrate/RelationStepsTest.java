@@ -252,7 +252,7 @@ class RelationStepsTest {
     migrate(
         s ->
             s.createRelation("likes", r -> r.role("from", "person").role("to", "company"))
-                .run("seed", tx -> ((Transaction) tx).relation("likes").link(ADA, ACME)));
+                .run("seed", (Transaction tx) -> tx.relation("likes").link(ADA, ACME)));
     assertThat(db.traverse(ADA).out("likes").count()).isEqualTo(1);
   }
 }
