@@ -44,6 +44,14 @@ class RocksKvTest extends KvContract {
   }
 
   @Test
+  void theLocationThatOtherStoresTakeForMemoryMakesNoFolder() {
+    assertThatThrownBy(() -> Kv.open(":memory:"))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("inMemory");
+    assertThat(Path.of(":memory:")).doesNotExist();
+  }
+
+  @Test
   void concurrentSumsOnOneKeyDoNotConflict() {
     long commits = kv().statistics().commits();
     Threads.race(8, t -> IntStream.range(0, 100).forEach(i -> kv().atomic().sum(A, 1).commit()));

@@ -96,7 +96,10 @@ public interface EntryBehaviour extends KvFixture {
     List<Object> cycle = new ArrayList<>();
     cycle.add(cycle);
     assertThatThrownBy(() -> kv().set(A, cycle)).hasMessageContaining("nesting limit of 500");
-    assertThatThrownBy(() -> kv().set(A, new Object())).isInstanceOf(InvalidInputException.class);
+    assertThatThrownBy(() -> kv().set(A, new Object()))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageEndingWith(
+            "java.lang.Object has no public getters or fields; give a record, a map or a list");
     assertThatThrownBy(() -> kv().set(A, new byte[17 << 20])).hasMessageContaining("16 MiB");
     assertThatThrownBy(() -> kv().set(Key.of("k".repeat(9000)), 1)).hasMessageContaining("8 KiB");
     assertThat(kv().count(ALL)).isZero();

@@ -62,6 +62,18 @@ class ChangesTest extends QueryTestBase {
   }
 
   @Test
+  void anExpressionInAnUpdateByKeyPointsToTheQuery() {
+    Table<Row> table = values(Types.INT, 1);
+    Row row = table.query().first().orElseThrow();
+    refused(
+        () -> table.update(row, Row.of("v", column("v").plus(1))),
+        "'v'",
+        "an expression",
+        "the update of a table's query");
+    assertThat(all(table.query(), "v")).containsExactly(1);
+  }
+
+  @Test
   void expressionsSeeTheRowAsItWas() {
     Table<Row> table = table(t -> t.column("a", Types.INT).column("b", Types.INT));
     table.insert(Row.of("a", 1, "b", 2));

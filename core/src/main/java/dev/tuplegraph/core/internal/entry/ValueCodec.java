@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.exc.InvalidDefinitionException;
 
 /** Turns users' values into stored values and back. */
 public final class ValueCodec {
@@ -48,9 +50,18 @@ public final class ValueCodec {
       if (e.getCause() instanceof LimitExceededException tooLarge) {
         throw tooLarge;
       }
-      throw new InvalidInputException(
-          "The value for " + place + " cannot be stored: " + e.getOriginalMessage(), e);
+      throw new InvalidInputException("The value for " + place + " cannot be stored: " + why(e), e);
     }
+  }
+
+  /** Jackson's own advice for a class without properties is a setting that users cannot reach. */
+  private static String why(JacksonException e) {
+    return e instanceof InvalidDefinitionException definition
+            && definition.getType() != null
+            && e.getOriginalMessage().contains(SerializationFeature.FAIL_ON_EMPTY_BEANS.name())
+        ? definition.getType().getRawClass().getName()
+            + " has no public getters or fields; give a record, a map or a list"
+        : e.getOriginalMessage();
   }
 
   /** Returns the entry for a stored value that has not expired, or for null an absent one. */

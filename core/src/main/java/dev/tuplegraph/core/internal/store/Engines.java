@@ -47,6 +47,9 @@ public final class Engines {
   private static Path folder(String location) {
     if (location.isBlank()) {
       throw new InvalidInputException("The store's location is empty; give a folder");
+    } else if (location.equals(":memory:")) {
+      throw new InvalidInputException(
+          "\":memory:\" would be a folder of that name; for a store on the heap, call inMemory");
     }
     try {
       return Path.of(location);

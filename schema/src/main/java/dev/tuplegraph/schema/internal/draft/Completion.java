@@ -49,7 +49,7 @@ public final class Completion {
     for (ColumnDraft column : type.columns) {
       if (column.fromRecord && TypeFacts.isUnknown(column.type)) {
         throw new SchemaException(
-            "%s: no column type is known for a %s; give one with t.column(\"%s\", type)"
+            "%s: no column type is known for the Java type %s; give one with t.column(\"%s\", type)"
                 .formatted(type, column.type.name(), column.name));
       }
       column.fromRecord = false;

@@ -2,6 +2,7 @@ package dev.tuplegraph.schema.internal.type;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.schema.Expression;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,10 @@ public final class ValueText {
 
   /** The error for a value that is not what a type takes. */
   public static InvalidInputException expected(String what, @Nullable Object value) {
-    String kind = value == null ? "" : " (" + value.getClass().getSimpleName() + ")";
+    String kind =
+        value instanceof Expression
+            ? ", an expression; to store its result, use the update of a table's query"
+            : value == null ? "" : " (" + value.getClass().getSimpleName() + ")";
     return new InvalidInputException("expected " + what + ", but got " + of(value) + kind);
   }
 }
