@@ -25,6 +25,7 @@ public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImp
   /** See {@link Kv#set(Key, Object, Duration)}. */
   AtomicOperation set(Key key, @Nullable Object value, Duration expireIn);
 
+  /** See {@link Kv#delete}. */
   AtomicOperation delete(Key key);
 
   /**
@@ -34,6 +35,7 @@ public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImp
    */
   AtomicOperation sum(Key key, U64 operand);
 
+  /** As {@link #sum(Key, U64)}. The operand must not be negative. */
   default AtomicOperation sum(Key key, long operand) {
     return sum(key, U64.of(operand));
   }
@@ -41,6 +43,7 @@ public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImp
   /** Keeps the lesser of the operand and the {@link U64} at {@code key}. */
   AtomicOperation min(Key key, U64 operand);
 
+  /** As {@link #min(Key, U64)}. The operand must not be negative. */
   default AtomicOperation min(Key key, long operand) {
     return min(key, U64.of(operand));
   }
@@ -48,6 +51,7 @@ public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImp
   /** Keeps the greater of the operand and the {@link U64} at {@code key}. */
   AtomicOperation max(Key key, U64 operand);
 
+  /** As {@link #max(Key, U64)}. The operand must not be negative. */
   default AtomicOperation max(Key key, long operand) {
     return max(key, U64.of(operand));
   }
@@ -55,10 +59,14 @@ public sealed interface AtomicOperation permits CoreInternals.AtomicOperationImp
   /** Adds a message to the named queue, where it exists only if this operation commits. */
   AtomicOperation enqueue(String queue, @Nullable Object value, EnqueueOptions options);
 
+  /** As {@link #enqueue(String, Object, EnqueueOptions)}, with the default options. */
   default AtomicOperation enqueue(String queue, @Nullable Object value) {
     return enqueue(queue, value, EnqueueOptions.defaults());
   }
 
-  /** Makes the changes if every check passes. A failed check is a result, not an exception. */
+  /**
+   * Makes the changes if every check passes. A failed check is a result, not an exception. Each
+   * call checks and commits anew.
+   */
   CommitResult commit();
 }

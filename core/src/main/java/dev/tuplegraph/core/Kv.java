@@ -24,11 +24,15 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
   /**
    * Opens the store in {@code folder}, creating it if the folder is new or empty. The caller closes
    * it. One process at a time can have a folder open for writing.
+   *
+   * @throws StorageException if another writer has the folder, or it cannot be used
+   * @throws CorruptionException if the store is damaged
    */
   static Kv open(Path folder) {
     return open(folder, StoreOptions.defaults());
   }
 
+  /** As {@link #open(Path)}, with options. */
   static Kv open(Path folder, StoreOptions options) {
     Require.notNull(folder, "folder");
     Require.notNull(options, "options");
@@ -40,6 +44,7 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
     return open(location, StoreOptions.defaults());
   }
 
+  /** As {@link #open(String)}, with options. */
   static Kv open(String location, StoreOptions options) {
     Require.notNull(location, "location");
     Require.notNull(options, "options");
@@ -51,6 +56,7 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
     return inMemory(StoreOptions.defaults());
   }
 
+  /** As {@link #inMemory()}, with options. */
   static Kv inMemory(StoreOptions options) {
     Require.notNull(options, "options");
     return ScopedKv.owning(Store.open(Engines.inMemory(options), options));
@@ -120,6 +126,9 @@ public sealed interface Kv extends AutoCloseable permits CoreInternals.KvImpl {
    * <p>The view that it is given sees its own writes, whose versionstamp is {@link
    * Versionstamp#PENDING}, and refuses the calls that outlast a transaction, such as watch. On that
    * view, {@code transact} undoes only its own writes if it throws.
+   *
+   * <p>Inside it, make every call on that view. A write through the store is refused. A read there
+   * is not part of the transaction: it misses its writes and is not checked for conflicts.
    */
   <T extends @Nullable Object> T transact(Function<Kv, T> work);
 

@@ -16,10 +16,12 @@ public sealed interface Listing<E> extends Iterable<E> permits CoreInternals.Lis
   /** The cursor that resumes after {@code key}, for a caller that stops iterating there. */
   String cursorAfter(Key key);
 
+  /** Reads up to the selector's limit. */
   default List<E> toList() {
     return page().items();
   }
 
+  /** One iteration, as a stream. */
   default Stream<E> stream() {
     return StreamSupport.stream(spliterator(), false);
   }

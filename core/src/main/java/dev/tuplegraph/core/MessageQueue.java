@@ -16,6 +16,7 @@ public sealed interface MessageQueue permits CoreInternals.MessageQueueImpl {
     return enqueue(value, EnqueueOptions.defaults());
   }
 
+  /** As {@link #enqueue(Object)}, with a delay, a backoff or keys for a message that fails. */
   Versionstamp enqueue(@Nullable Object value, EnqueueOptions options);
 
   /** The number of messages that are due, delayed or being handled. It takes constant time. */

@@ -2,8 +2,10 @@ package dev.tuplegraph.graph;
 
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.ConflictException;
+import dev.tuplegraph.core.CorruptionException;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.Statistics;
+import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Engines;
@@ -30,82 +32,76 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Opening creates the store if there is none. A schema that is given is compared with the stored
  * one: additions apply by themselves, and anything that could lose data is a {@link
- * SchemaException}. Without one the stored schema is used.
+ * SchemaException}. Without one the stored schema is used. A folder that is in use by another
+ * writer is a {@link StorageException}, and a damaged one a {@link CorruptionException}.
  */
 public sealed interface TupleGraph extends Graph, AutoCloseable
     permits GraphInternals.TupleGraphImpl {
   /** Opens a folder with its stored schema. */
   static TupleGraph open(Path folder) {
-    Require.notNull(folder, "folder");
     return open(folder, StoreOptions.defaults());
   }
 
+  /** As {@link #open(Path)}, with options. */
   static TupleGraph open(Path folder, StoreOptions options) {
     Require.notNull(folder, "folder");
     Require.notNull(options, "options");
     return OpenGraph.open(Engines.open(folder, options), null, options);
   }
 
+  /** Opens a folder with this schema. */
   static TupleGraph open(Path folder, Schema schema) {
-    Require.notNull(folder, "folder");
-    Require.notNull(schema, "schema");
     return open(folder, schema, StoreOptions.defaults());
   }
 
+  /** As {@link #open(Path, Schema)}, with options. */
   static TupleGraph open(Path folder, Schema schema, StoreOptions options) {
-    Require.notNull(folder, "folder");
-    Require.notNull(schema, "schema");
-    Require.notNull(options, "options");
-    return OpenGraph.open(Engines.open(folder, options), schema, options);
-  }
-
-  /** Opens a folder, or a location such as {@code ignite://host}, with its stored schema. */
-  static TupleGraph open(String location) {
-    Require.notNull(location, "location");
-    return open(location, StoreOptions.defaults());
-  }
-
-  static TupleGraph open(String location, StoreOptions options) {
-    Require.notNull(location, "location");
-    Require.notNull(options, "options");
-    return OpenGraph.open(Engines.open(location, options), null, options);
-  }
-
-  static TupleGraph open(String location, Schema schema) {
-    Require.notNull(location, "location");
-    Require.notNull(schema, "schema");
-    return open(location, schema, StoreOptions.defaults());
-  }
-
-  static TupleGraph open(String location, Schema schema, StoreOptions options) {
-    Require.notNull(location, "location");
-    Require.notNull(schema, "schema");
-    Require.notNull(options, "options");
-    return OpenGraph.open(Engines.open(location, options), schema, options);
+    return open(folder, schema, List.of(), options);
   }
 
   /**
    * Applies the migrations that the store lacks, then opens it with {@code schema}. A new store
    * whose migrations start from an earlier schema is created with {@code schema}, and records them
-   * as applied.
+   * as applied without running them.
    */
   static TupleGraph open(Path folder, Schema schema, List<Migration> migrations) {
-    Require.notNull(folder, "folder");
-    Require.notNull(schema, "schema");
-    Require.noNulls(migrations, "migrations");
     return open(folder, schema, migrations, StoreOptions.defaults());
   }
 
+  /** As {@link #open(Path, Schema, List)}, with options. */
   static TupleGraph open(
       Path folder, Schema schema, List<Migration> migrations, StoreOptions options) {
     Require.notNull(folder, "folder");
     Require.notNull(schema, "schema");
     Require.noNulls(migrations, "migrations");
     Require.notNull(options, "options");
-    return open(folder.toAbsolutePath().toString(), schema, migrations, options);
+    List<Migration> listed = List.copyOf(migrations);
+    return OpenGraph.open(Engines.open(folder, options), schema, listed, options);
   }
 
-  /** As {@link #open(Path, Schema, List)}, for a folder or a cluster, and with options. */
+  /** Opens a folder, or a location such as {@code ignite://host/store}, with its stored schema. */
+  static TupleGraph open(String location) {
+    return open(location, StoreOptions.defaults());
+  }
+
+  /** As {@link #open(String)}, with options. */
+  static TupleGraph open(String location, StoreOptions options) {
+    Require.notNull(location, "location");
+    Require.notNull(options, "options");
+    return OpenGraph.open(Engines.open(location, options), null, options);
+  }
+
+  /** Opens a folder or a location with this schema. */
+  static TupleGraph open(String location, Schema schema) {
+    return open(location, schema, StoreOptions.defaults());
+  }
+
+  /** As {@link #open(String, Schema)}, with options. */
+  static TupleGraph open(String location, Schema schema, StoreOptions options) {
+    return open(location, schema, List.of(), options);
+  }
+
+  /** As {@link #open(Path, Schema, List, StoreOptions)}, for a folder or a location. */
   static TupleGraph open(
       String location, Schema schema, List<Migration> migrations, StoreOptions options) {
     Require.notNull(location, "location");
@@ -116,12 +112,12 @@ public sealed interface TupleGraph extends Graph, AutoCloseable
     return OpenGraph.open(Engines.open(location, options), schema, listed, options);
   }
 
-  /** Makes an empty store that lasts until it is closed. */
+  /** Makes an empty store on the heap, which lasts until it is closed. Use it in tests. */
   static TupleGraph inMemory(Schema schema) {
-    Require.notNull(schema, "schema");
     return inMemory(schema, StoreOptions.defaults());
   }
 
+  /** As {@link #inMemory(Schema)}, with options. */
   static TupleGraph inMemory(Schema schema, StoreOptions options) {
     Require.notNull(schema, "schema");
     Require.notNull(options, "options");
@@ -131,6 +127,10 @@ public sealed interface TupleGraph extends Graph, AutoCloseable
   /**
    * Runs {@code work} in one transaction and commits it, or stores nothing if it throws. After a
    * conflict it runs again, so it must have no effects outside the transaction.
+   *
+   * <p>Inside it, make every call on the transaction. A write through the store, or through a
+   * handle taken from the store, is refused. A read there is not part of the transaction: it misses
+   * its writes and is not checked for conflicts.
    *
    * @throws ConflictException if the tries run out, which contention alone cannot cause on an
    *     embedded store

@@ -7,7 +7,7 @@ import java.util.Optional;
  * What a column holds. {@link Types} has the built-in types; implement this to add your own.
  *
  * <p>Implementations must be thread-safe and deterministic. No method is ever given null. Two types
- * are the same if their names are.
+ * are the same if their names are. A later release adds only default methods.
  *
  * @param <T> the class of the values that rows show
  */

@@ -8,6 +8,7 @@ import dev.tuplegraph.schema.internal.query.IncludeSpec;
  * Includes are immutable.
  */
 public sealed interface Include permits SchemaInternals.IncludeImpl {
+  /** Loads every column of the live rows under this association. */
   static Include of(String association) {
     return IncludeSpec.named(association);
   }
@@ -21,14 +22,19 @@ public sealed interface Include permits SchemaInternals.IncludeImpl {
   /** Also loads soft-deleted related rows. */
   Include withDeleted();
 
+  /** Gives these columns of the related rows. */
   Include select(String... columns);
 
+  /** Gives these values of the related rows. */
   Include select(Expression... values);
 
+  /** Gives the related rows without these columns. */
   Include exclude(String... columns);
 
+  /** Sorts each parent's related rows ascending by these columns. */
   Include orderBy(String... columns);
 
+  /** Sorts each parent's related rows by these keys. */
   Include orderBy(Order... keys);
 
   /** Keeps at most this many related rows for each parent. */

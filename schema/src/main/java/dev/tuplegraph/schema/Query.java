@@ -75,8 +75,10 @@ public sealed interface Query<T> permits SchemaInternals.QueryImpl {
   /** Allows an update or delete that has no condition. */
   Query<T> everyRow();
 
+  /** Reads all the results. */
   List<T> toList();
 
+  /** The first result, if there is one. */
   Optional<T> first();
 
   /**
@@ -91,6 +93,7 @@ public sealed interface Query<T> permits SchemaInternals.QueryImpl {
   /** The size that {@link #toList} would have. */
   long count();
 
+  /** Whether there is a result. */
   boolean exists();
 
   /** The plan, one step a line. Its wording is for people and may change. */

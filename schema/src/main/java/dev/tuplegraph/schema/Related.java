@@ -9,7 +9,7 @@ import java.util.Optional;
  * One association of one row. It holds no data: each call reads or writes afresh, all or nothing.
  * Keys are those of the associated table, in any form that {@link Table} takes. A write throws
  * {@link InvalidInputException} if the row or an associated row is absent. It is as thread-safe as
- * its table. It is as thread-safe as its table.
+ * its table.
  */
 public sealed interface Related permits SchemaInternals.RelatedImpl {
   /** Returns the associated rows that are live. */

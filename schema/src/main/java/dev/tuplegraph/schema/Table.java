@@ -109,7 +109,10 @@ public sealed interface Table<T> permits SchemaInternals.TableImpl {
   /** Sets every column that {@code row} has in the row with its primary key, if there is one. */
   Optional<T> update(T row);
 
-  /** Sets the named columns of the row with this key, if there is one. Its key cannot change. */
+  /**
+   * Sets the named columns of the row with this key, if there is one. Its key cannot change. For a
+   * value that is an {@link Expression}, use {@link Query#update}.
+   */
   Optional<T> update(Object key, Row changes);
 
   /**
