@@ -150,7 +150,11 @@ class SchemaDeclarationTest {
             table(
                 t -> t.foreignKey(k -> k.on("id").references("team").onDelete(OnDelete.SET_NULL))),
         "refuses null");
-    refused(() -> Schema.builder().table("odd", Odd.class), "Duration", "wait1");
+    refused(
+        () -> Schema.builder().table("odd", Odd.class),
+        "Duration",
+        "wait1",
+        "a ColumnType of your own");
     refused(
         () -> Schema.builder().table("a", t -> t.subtypeOf("b")).table("b", t -> t.subtypeOf("a")),
         "subtype of itself");

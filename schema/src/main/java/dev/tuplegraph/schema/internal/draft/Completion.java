@@ -49,7 +49,7 @@ public final class Completion {
     for (ColumnDraft column : type.columns) {
       if (column.fromRecord && TypeFacts.isUnknown(column.type)) {
         throw new SchemaException(
-            "%s: no column type is known for the Java type %s; give one with t.column(\"%s\", type)"
+            "%s: no column type reads as %s; use a class that one of Types gives, such as Instant or Map, or pass a ColumnType of your own to t.column(\"%s\", type)"
                 .formatted(type, column.type.name(), column.name));
       }
       column.fromRecord = false;
