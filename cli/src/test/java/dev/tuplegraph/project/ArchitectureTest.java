@@ -48,7 +48,7 @@ class ArchitectureTest {
   /** A module's API package is left out: it is both the vocabulary and the door of its insides. */
   @Test
   void internalPackagesFormNoCycles() {
-    slices().matching("dev.tuplegraph.(*).internal.(**)").should().beFreeOfCycles().check(CLASSES);
+    slices().matching("dev.tuplegraph.(*).(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test
