@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +56,30 @@ class BackupTest {
       assertThat(kv.queue("q").peek(Integer.MAX_VALUE, Long.class).size())
           .isEqualTo(last.value().intValue());
       assertThat(kv.set(LAST, 0)).isGreaterThan(last.versionstamp());
+    }
+  }
+
+  @Test
+  void theFirstSnapshotOfARestoredStoreOutlastsCompaction() throws IOException {
+    int keys = 3000;
+    Path restored = dir.resolve("restored");
+    try (Kv memory = Kv.inMemory()) {
+      IntStream.range(0, keys).forEach(i -> memory.set(LOG.append(i), i));
+      memory.backup(restored);
+    }
+    Path firstTable;
+    try (Stream<Path> files = Files.list(restored)) {
+      firstTable = files.filter(file -> file.toString().endsWith(".sst")).findAny().orElseThrow();
+    }
+    try (Kv kv = Kv.open(restored, QUICK.withMemoryBudget(16 << 20));
+        Stream<Key> before = kv.keys(Selector.prefix(LOG)).stream()) {
+      Iterator<Key> unread = before.iterator();
+      assertThat(unread.next()).isEqualTo(LOG.append(0));
+      IntStream.range(0, keys).forEach(i -> kv.delete(LOG.append(i)));
+      IntStream.range(0, 40).forEach(i -> kv.set(LOG.append(i), new byte[256 << 10]));
+      KvFixture.eventually(() -> !Files.exists(firstTable));
+
+      assertThat(unread).toIterable().hasSize(keys - 1);
     }
   }
 

@@ -14,6 +14,7 @@ import org.rocksdb.RocksDBException;
 /** Opens a store's database once its files are checked, while a writer may be changing them. */
 final class Opener {
   private static final int MAX_TRIES = 50;
+  private static final byte[] UNUSED_KEY = {(byte) 0xff, (byte) 0xff};
 
   private Opener() {}
 
@@ -23,9 +24,25 @@ final class Opener {
       check(path, () -> FolderCheck.run(path, true));
     }
     try {
-      return RocksDB.open(options, path.toString());
+      return pastSequenceZero(RocksDB.open(options, path.toString()));
     } catch (RocksDBException e) {
       throw RocksErrors.translate(path, e);
+    }
+  }
+
+  /**
+   * A backup is nothing but ingested files, which leaves it at sequence number zero. Compaction
+   * drops entries that a snapshot of that number still needs, so a write of no effect comes first.
+   */
+  private static RocksDB pastSequenceZero(RocksDB db) throws RocksDBException {
+    try {
+      if (db.getLatestSequenceNumber() == 0) {
+        db.delete(UNUSED_KEY);
+      }
+      return db;
+    } catch (RocksDBException e) {
+      db.close();
+      throw e;
     }
   }
 
