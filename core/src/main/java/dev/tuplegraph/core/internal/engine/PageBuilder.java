@@ -20,7 +20,7 @@ public final class PageBuilder {
     return !isFull();
   }
 
-  public boolean isFull() {
+  boolean isFull() {
     return entries.size() >= limit || bytes >= Page.MAX_BYTES;
   }
 

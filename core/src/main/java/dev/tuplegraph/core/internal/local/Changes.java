@@ -55,8 +55,8 @@ final class Changes {
   /** Merges two sequences. Where both have a key, {@code over} wins. */
   static Iterator<Change> merge(Iterator<Change> under, Iterator<Change> over) {
     return new Iterator<>() {
-      private @Nullable Change low = poll(under);
-      private @Nullable Change high = poll(over);
+      private @Nullable Change low = Change.poll(under);
+      private @Nullable Change high = Change.poll(over);
 
       @Override
       public boolean hasNext() {
@@ -70,14 +70,10 @@ final class Changes {
         if (next == null) {
           throw new NoSuchElementException();
         }
-        low = order <= 0 ? poll(under) : low;
-        high = order >= 0 ? poll(over) : high;
+        low = order <= 0 ? Change.poll(under) : low;
+        high = order >= 0 ? Change.poll(over) : high;
         return next;
       }
     };
-  }
-
-  private static @Nullable Change poll(Iterator<Change> changes) {
-    return changes.hasNext() ? changes.next() : null;
   }
 }

@@ -24,6 +24,7 @@ public final class RocksStorage implements Storage {
   private final RocksDB db;
   private final @Nullable Path secondaryLogs;
   private final RocksWriter writer;
+  private final CursorPool cursors;
   private final Set<RocksView> views = ConcurrentHashMap.newKeySet();
   private final Gate gate = new Gate();
 
@@ -33,6 +34,7 @@ public final class RocksStorage implements Storage {
     this.db = db;
     this.secondaryLogs = logs;
     writer = new RocksWriter(db, folder, settings.memtableBytes());
+    cursors = new CursorPool(db);
   }
 
   public static RocksStorage open(Path path, StoreOptions options) {
@@ -74,7 +76,7 @@ public final class RocksStorage implements Storage {
       return new RocksStorage(
           folder, settings, Opener.reader(settings.options(), folder, logs), logs);
     } catch (RuntimeException e) {
-      StoreFolder.deleteFlat(logs);
+      StoreFolder.deleteScratch(logs);
       throw e;
     }
   }
@@ -83,7 +85,7 @@ public final class RocksStorage implements Storage {
   public View view() {
     return call(
         () -> {
-          RocksView view = new RocksView(db, folder, secondaryLogs != null, views);
+          RocksView view = new RocksView(db, cursors, folder, secondaryLogs != null, views);
           views.add(view);
           return view;
         });
@@ -125,13 +127,17 @@ public final class RocksStorage implements Storage {
                 "snapshots", db.getLongProperty("rocksdb.num-snapshots")));
   }
 
-  /** Drains the running calls, frees the snapshots, then the database, then its settings. */
+  /**
+   * Drains the running calls, frees the snapshots and cursors, then the database, then its
+   * settings.
+   */
   @Override
   public synchronized void close() {
     if (!gate.shut()) {
       return;
     }
     views.forEach(RocksView::close);
+    cursors.close();
     try (settings;
         writer;
         db) {
@@ -143,7 +149,7 @@ public final class RocksStorage implements Storage {
       throw RocksErrors.translate(folder, e);
     } finally {
       if (secondaryLogs != null) {
-        StoreFolder.deleteFlat(secondaryLogs);
+        StoreFolder.deleteScratch(secondaryLogs);
       }
     }
   }

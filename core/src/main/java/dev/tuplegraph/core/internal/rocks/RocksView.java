@@ -1,8 +1,6 @@
 package dev.tuplegraph.core.internal.rocks;
 
 import dev.tuplegraph.core.internal.engine.Page;
-import dev.tuplegraph.core.internal.engine.PageBuilder;
-import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.local.Storage;
 import java.nio.file.Path;
@@ -13,16 +11,15 @@ import org.jspecify.annotations.Nullable;
 import org.rocksdb.ReadOptions;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
-import org.rocksdb.RocksIterator;
-import org.rocksdb.Slice;
 import org.rocksdb.Snapshot;
 
-/** A RocksDB snapshot. No iterator outlives the call that made it, so none can leak. */
+/** A RocksDB snapshot. Each call borrows its cursor and gives it back, so none can leak. */
 final class RocksView implements Storage.View {
   /** Below this, a batch costs more to set up than it saves. */
   private static final int MIN_BATCH = 4;
 
   private final RocksDB db;
+  private final CursorPool cursors;
   private final Path folder;
   private final Set<RocksView> registry;
   private final Gate gate = new Gate();
@@ -30,8 +27,10 @@ final class RocksView implements Storage.View {
   private final ReadOptions pointReads;
 
   /** A secondary instance has no snapshots and needs none, as it stands still. */
-  RocksView(RocksDB db, Path folder, boolean secondary, Set<RocksView> registry) {
+  RocksView(
+      RocksDB db, CursorPool cursors, Path folder, boolean secondary, Set<RocksView> registry) {
     this.db = db;
+    this.cursors = cursors;
     this.folder = folder;
     this.registry = registry;
     snapshot = secondary ? null : db.getSnapshot();
@@ -74,66 +73,39 @@ final class RocksView implements Storage.View {
 
   @Override
   public Page scan(KeyRange range, boolean reverse, int limit) {
-    return scanWithin(range, List.of(range), reverse, limit).get(0);
+    return withCursor(longerEnd(range), cursor -> cursor.scan(snapshot, range, reverse, limit));
   }
 
   @Override
   public List<Page> scanMany(List<KeyRange> ranges, int limit) {
-    byte[] start = ranges.get(0).start();
-    byte[] end = ranges.get(0).end();
+    int boundBytes = 0;
     for (KeyRange range : ranges) {
-      start = Bytes.min(start, range.start());
-      end = Bytes.max(end, range.end());
+      boundBytes = Math.max(boundBytes, longerEnd(range));
     }
-    return scanWithin(new KeyRange(start, end), ranges, false, limit);
+    return withCursor(
+        boundBytes,
+        cursor -> {
+          List<Page> pages = new ArrayList<>(ranges.size());
+          for (KeyRange range : ranges) {
+            pages.add(cursor.scan(snapshot, range, false, limit));
+          }
+          return pages;
+        });
   }
 
-  /** Reads the ranges with one iterator. A reverse scan has one range, equal to the bounds. */
-  private List<Page> scanWithin(
-      KeyRange bounds, List<KeyRange> ranges, boolean reverse, int limit) {
+  private static int longerEnd(KeyRange range) {
+    return Math.max(range.start().length, range.end().length);
+  }
+
+  private <T> T withCursor(int boundBytes, CursorPool.Use<T> use) {
     gate.enter();
-    try (Slice lower = new Slice(bounds.start());
-        Slice upper = new Slice(bounds.end());
-        ReadOptions options =
-            new ReadOptions()
-                .setSnapshot(snapshot)
-                .setIterateLowerBound(lower)
-                .setIterateUpperBound(upper);
-        RocksIterator iterator = db.newIterator(options)) {
-      List<Page> pages = new ArrayList<>(ranges.size());
-      for (KeyRange range : ranges) {
-        pages.add(read(iterator, range, reverse, limit));
-      }
-      return pages;
+    try {
+      return cursors.with(boundBytes, use);
     } catch (RocksDBException e) {
       throw RocksErrors.translate(folder, e);
     } finally {
       gate.exit();
     }
-  }
-
-  private static Page read(RocksIterator iterator, KeyRange range, boolean reverse, int limit)
-      throws RocksDBException {
-    PageBuilder page = new PageBuilder(limit);
-    if (reverse) {
-      iterator.seekToLast();
-    } else {
-      iterator.seek(range.start());
-    }
-    while (iterator.isValid()) {
-      byte[] key = iterator.key();
-      if (Bytes.compare(key, range.end()) >= 0 || !page.add(key, iterator.value())) {
-        return page.build();
-      }
-      if (reverse) {
-        iterator.prev();
-      } else {
-        iterator.next();
-      }
-    }
-    // A read error looks like the end of the data until the status is asked for.
-    iterator.status();
-    return page.build();
   }
 
   /** Synchronized so that the database's closing waits for a close that is under way. */

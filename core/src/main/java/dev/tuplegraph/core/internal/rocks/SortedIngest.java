@@ -35,7 +35,7 @@ final class SortedIngest {
     try {
       Files.createDirectories(scratch);
       List<String> files = new ArrayList<>();
-      for (Change next = poll(sorted); next != null; ) {
+      for (Change next = Change.poll(sorted); next != null; ) {
         String file = scratch.resolve(files.size() + ".sst").toString();
         next = writeFile(options, file, next, sorted);
         files.add(file);
@@ -55,7 +55,7 @@ final class SortedIngest {
   }
 
   static void discardLeftovers(Path folder) {
-    StoreFolder.deleteFlat(folder.resolve(SCRATCH));
+    StoreFolder.deleteScratch(folder.resolve(SCRATCH));
   }
 
   /** Returns the first change that is left for the next file. */
@@ -75,7 +75,7 @@ final class SortedIngest {
         }
         bytes += change.key().length + (value == null ? 0 : value.length);
         previous = change.key();
-        change = poll(rest);
+        change = Change.poll(rest);
       }
       writer.finish();
       return change;
@@ -94,9 +94,5 @@ final class SortedIngest {
       }
     }
     return false;
-  }
-
-  private static @Nullable Change poll(Iterator<Change> changes) {
-    return changes.hasNext() ? changes.next() : null;
   }
 }

@@ -2,6 +2,7 @@ package dev.tuplegraph.core.internal.rocks;
 
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
@@ -84,15 +85,12 @@ record StoreFolder(Path path, boolean isNew) {
   }
 
   /** Deletes a folder of scratch files. What stays must not fail the work that is already done. */
-  static void deleteFlat(Path folder) {
+  static void deleteScratch(Path folder) {
     if (!Files.isDirectory(folder)) {
       return;
     }
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        Files.deleteIfExists(file);
-      }
-      Files.delete(folder);
+    try {
+      Folders.delete(folder);
     } catch (IOException e) {
       System.getLogger(StoreFolder.class.getName())
           .log(System.Logger.Level.WARNING, "Scratch files are left in " + folder, e);

@@ -42,7 +42,7 @@ record StoreImage(NavigableMap<String, byte[]> files) {
 
   /** Makes these the only files of {@code folder}. */
   Path writeTo(Path folder) {
-    StoreFolder.deleteFlat(folder);
+    StoreFolder.deleteScratch(folder);
     try {
       Files.createDirectories(folder);
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
