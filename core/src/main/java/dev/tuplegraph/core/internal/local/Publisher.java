@@ -4,8 +4,6 @@ import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.internal.engine.Commit;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
@@ -17,9 +15,7 @@ final class Publisher {
   private final boolean syncs;
   private final Consumer<Commit> onVisible;
   private final Queue<Commit> unannounced = new ConcurrentLinkedQueue<>();
-  private final ReentrantLock lock = new ReentrantLock();
-  private final Condition syncEnded = lock.newCondition();
-  private boolean syncing;
+  private final SyncTurns turns;
   private volatile Snapshot latest;
   private volatile Snapshot visible;
 
@@ -29,6 +25,7 @@ final class Publisher {
     this.onVisible = onVisible;
     latest = first;
     visible = retainLatest();
+    turns = new SyncTurns(() -> visible.version());
   }
 
   /** The latest state. Only the holder of the commit lock may use it without retaining it. */
@@ -73,26 +70,12 @@ final class Publisher {
    * next one tries.
    */
   void awaitVisible(long version) {
-    while (syncs && visible.version() < version) {
-      if (becomeSyncer(version)) {
+    while (syncs && visible.version() < version && turns.await(version)) {
+      try {
         syncAndPublish();
+      } finally {
+        turns.pass();
       }
-    }
-  }
-
-  private boolean becomeSyncer(long version) {
-    lock.lock();
-    try {
-      while (syncing && visible.version() < version) {
-        syncEnded.awaitUninterruptibly();
-      }
-      if (visible.version() >= version) {
-        return false;
-      }
-      syncing = true;
-      return true;
-    } finally {
-      lock.unlock();
     }
   }
 
@@ -103,13 +86,6 @@ final class Publisher {
       publish(target);
     } finally {
       target.release();
-      lock.lock();
-      try {
-        syncing = false;
-        syncEnded.signalAll();
-      } finally {
-        lock.unlock();
-      }
     }
   }
 
