@@ -1,6 +1,8 @@
 package dev.tuplegraph.core.internal.store;
 
+import dev.tuplegraph.core.internal.key.Bytes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,11 @@ final class CacheTable {
       this.version = version;
       this.weight = ENTRY_BYTES + key.length + valueBytes;
     }
+
+    @SuppressWarnings("ReferenceEquality") // A form is an identity.
+    private boolean isFor(byte[] wantedKey, Object wantedForm) {
+      return form == wantedForm && Arrays.equals(key, wantedKey);
+    }
   }
 
   private final AtomicReferenceArray<@Nullable Entry> slots;
@@ -69,27 +76,56 @@ final class CacheTable {
   }
 
   /** Returns the entry for {@code key} if it has this form and holds at {@code version}. */
-  @SuppressWarnings("ReferenceEquality") // A form is an identity.
   @Nullable Entry find(byte[] key, int hash, Object form, long version) {
     byte tag = tag(hash);
     for (int i = 0; i < REACH; i++) {
       int slot = (hash + i) & mask;
       Entry entry = tags[slot] == tag ? slots.get(slot) : null;
-      if (entry != null
-          && entry.hash == hash
-          && entry.form == form
-          && Arrays.equals(entry.key, key)) {
-        if (!entry.used) {
-          entry.used = true;
-        }
-        boolean holds =
-            version >= entry.version
-                ? entry.version >= oldestValid
-                : clock.unchanged(hash, entry.version, version);
-        return holds ? entry : null;
+      if (entry != null && entry.hash == hash && entry.isFor(key, form)) {
+        return use(entry, version);
       }
     }
     return null;
+  }
+
+  /**
+   * As {@link #find} for each key. Each short loop takes one step for all keys, which lets the
+   * processor wait for many of its own cache's misses at once.
+   */
+  @Nullable Entry[] findMany(List<byte[]> keys, Object form, long version) {
+    int[] hashes = new int[keys.size()];
+    @Nullable Entry[] found = new Entry[hashes.length];
+    for (int i = 0; i < hashes.length; i++) {
+      hashes[i] = Bytes.hash(keys.get(i), keys.get(i).length);
+    }
+    for (int i = 0; i < hashes.length; i++) {
+      found[i] = slots.get(hashes[i] & mask);
+    }
+    for (int i = 0; i < hashes.length; i++) {
+      Entry home = found[i];
+      if (home != null && (home.hash != hashes[i] || home.key.length != keys.get(i).length)) {
+        found[i] = null;
+      }
+    }
+    for (int i = 0; i < hashes.length; i++) {
+      Entry home = found[i];
+      found[i] =
+          home != null && home.isFor(keys.get(i), form)
+              ? use(home, version)
+              : find(keys.get(i), hashes[i], form, version);
+    }
+    return found;
+  }
+
+  private @Nullable Entry use(Entry entry, long version) {
+    if (!entry.used) {
+      entry.used = true;
+    }
+    boolean holds =
+        version >= entry.version
+            ? entry.version >= oldestValid
+            : clock.unchanged(entry.hash, entry.version, version);
+    return holds ? entry : null;
   }
 
   /** Keeps the entry, unless its key may have changed since it was read, or it is too large. */

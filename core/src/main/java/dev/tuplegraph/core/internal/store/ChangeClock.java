@@ -29,7 +29,7 @@ public final class ChangeClock {
   }
 
   /** For a commit that names only ranges. */
-  public void touchAll(long version) {
+  void touchAll(long version) {
     lastTouchOfAll = version;
   }
 

@@ -3,7 +3,6 @@ package dev.tuplegraph.core.internal.store;
 import dev.tuplegraph.core.internal.engine.CommitFeed;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.EngineTransaction;
-import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Page;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
@@ -19,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SnapshotCache {
   private static final int ARRAY_OVERHEAD = 20;
-  private static final int PAGE_OVERHEAD = 48;
-  private static final int PAGE_ENTRY_OVERHEAD = 24 + 2 * ARRAY_OVERHEAD;
 
   /** Keeps values as they are stored. */
   public static final Decoder<byte[]> RAW =
@@ -53,15 +50,21 @@ public final class SnapshotCache {
     }
   }
 
-  private final @Nullable CacheTable entries;
-  private final @Nullable Invalidator invalidator;
+  /** The entries and what keeps them current. */
+  private record Shelf(CacheTable entries, Invalidator invalidator) {}
+
+  private final @Nullable Shelf shelf;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
   SnapshotCache(Engine engine, long bytes) {
     CommitFeed feed = bytes > 0 ? engine.feed().orElse(null) : null;
-    entries = feed == null ? null : new CacheTable(bytes);
-    invalidator = feed == null || entries == null ? null : Invalidator.subscribe(feed, entries);
+    if (feed == null) {
+      shelf = null;
+    } else {
+      CacheTable entries = new CacheTable(bytes);
+      shelf = new Shelf(entries, Invalidator.subscribe(feed, entries));
+    }
   }
 
   /** Returns the decoded value of {@code key}, or null if it is absent, which is cached too. */
@@ -72,20 +75,33 @@ public final class SnapshotCache {
 
   /** As {@link #get} for each key, with one call to the engine for all that are not cached. */
   public <V> List<@Nullable V> getMany(Txn txn, List<byte[]> keys, Decoder<V> decoder) {
+    EngineTransaction data = txn.data();
+    @Nullable Entry[] found =
+        shelf == null
+            ? new Entry[keys.size()]
+            : shelf.entries().findMany(keys, decoder, data.snapshotVersion());
     List<@Nullable V> values = new ArrayList<>(keys.size());
     List<byte[]> missing = new ArrayList<>();
     int[] positions = new int[keys.size()];
-    for (byte[] key : keys) {
-      Entry cached = find(txn.data(), key, decoder);
-      if (cached == null) {
-        positions[missing.size()] = values.size();
+    for (int i = 0; i < found.length; i++) {
+      byte[] key = keys.get(i);
+      Entry cached = found[i];
+      if (cached == null || data.wrote(key)) {
+        positions[missing.size()] = i;
         missing.add(key);
+        values.add(null);
+      } else {
+        data.recordRead(key);
+        values.add(valueOf(cached, decoder));
       }
-      values.add(cached == null ? null : valueOf(cached, decoder));
+    }
+    if (shelf != null) {
+      hits.add(keys.size() - (long) missing.size());
+      misses.add(missing.size());
     }
     List<byte @Nullable []> stored = txn.getMany(missing);
     for (int i = 0; i < missing.size(); i++) {
-      values.set(positions[i], fill(txn.data(), missing.get(i), stored.get(i), decoder));
+      values.set(positions[i], fill(data, missing.get(i), stored.get(i), decoder));
     }
     return values;
   }
@@ -98,24 +114,23 @@ public final class SnapshotCache {
   public Page scan(Txn txn, byte[] prefix, int limit) {
     EngineTransaction data = txn.data();
     KeyRange range = KeyRange.subtree(prefix);
-    if (entries == null
-        || invalidator == null
+    if (shelf == null
         || data.wrote(range)
-        || data.snapshotVersion() < invalidator.followedSince(prefix)) {
+        || data.snapshotVersion() < shelf.invalidator().followedSince(prefix)) {
       return data.scan(range, false, limit);
     }
-    Entry cached = valid(data, prefix, RANGE);
-    if (cached != null && cached.value instanceof Page whole) {
+    Entry cached = valid(shelf.entries(), data, prefix, RANGE);
+    if (cached != null && cached.value instanceof byte[] packed) {
       data.recordRead(range);
-      return whole;
+      return PackedPage.unpack(prefix, packed);
     }
     Page page = data.scan(range, false, limit);
     if (!page.more()) {
-      int weight = PAGE_OVERHEAD;
-      for (KeyValue entry : page.entries()) {
-        weight += PAGE_ENTRY_OVERHEAD + entry.key().length + entry.value().length;
-      }
-      keep(data, prefix, RANGE, new Page(List.copyOf(page.entries()), false), weight);
+      byte[] packed = PackedPage.pack(prefix, page);
+      int hash = Bytes.hash(prefix, prefix.length);
+      shelf
+          .entries()
+          .offer(new Entry(prefix, hash, RANGE, packed, data.snapshotVersion(), RAW.weigh(packed)));
     }
     return page;
   }
@@ -124,23 +139,22 @@ public final class SnapshotCache {
     return hits.sum();
   }
 
-  public long misses() {
+  long misses() {
     return misses.sum();
   }
 
   private @Nullable Entry find(EngineTransaction data, byte[] key, Decoder<?> decoder) {
-    Entry cached = entries == null || data.wrote(key) ? null : valid(data, key, decoder);
+    Entry cached =
+        shelf == null || data.wrote(key) ? null : valid(shelf.entries(), data, key, decoder);
     if (cached != null) {
       data.recordRead(key);
     }
     return cached;
   }
 
-  private @Nullable Entry valid(EngineTransaction data, byte[] key, Object form) {
-    Entry cached =
-        entries == null
-            ? null
-            : entries.find(key, Bytes.hash(key, key.length), form, data.snapshotVersion());
+  private @Nullable Entry valid(
+      CacheTable entries, EngineTransaction data, byte[] key, Object form) {
+    Entry cached = entries.find(key, Bytes.hash(key, key.length), form, data.snapshotVersion());
     (cached == null ? misses : hits).increment();
     return cached;
   }
@@ -148,18 +162,20 @@ public final class SnapshotCache {
   private <V> @Nullable V fill(
       EngineTransaction data, byte[] key, byte @Nullable [] stored, Decoder<V> decoder) {
     V value = stored == null ? null : decoder.decode(key, stored);
-    if (entries != null && !data.wrote(key)) {
-      keep(data, key, decoder, value, stored == null ? 0 : decoder.weigh(stored));
+    if (shelf != null && !data.wrote(key)) {
+      int weight = stored == null ? 0 : decoder.weigh(stored);
+      shelf
+          .entries()
+          .offer(
+              new Entry(
+                  key,
+                  Bytes.hash(key, key.length),
+                  decoder,
+                  value,
+                  data.snapshotVersion(),
+                  weight));
     }
     return value;
-  }
-
-  private void keep(
-      EngineTransaction data, byte[] key, Object form, @Nullable Object value, int weight) {
-    if (entries != null) {
-      int hash = Bytes.hash(key, key.length);
-      entries.offer(new Entry(key, hash, form, value, data.snapshotVersion(), weight));
-    }
   }
 
   @SuppressWarnings({"unchecked", "UnusedVariable"}) // The entry was made by this very decoder.
