@@ -96,6 +96,33 @@ class AdjacencyCacheTest {
   }
 
   @Test
+  void aListIsChargedForItsSortedFormOnceAPatternHasNeededThat() {
+    int people = 30;
+    try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), people)) {
+      for (int from = 0; from < people; from++) {
+        for (int to = 0; to < people; to++) {
+          knowAll(db, from, to);
+        }
+      }
+      assertThat(known(db, 0).out("knows").in("knows").distinct().count()).isEqualTo(people);
+      AdjacencyCache cache = ((ScopedGraph) db).runner().cache();
+      long unsorted = cache.heapBytes();
+      GraphPattern triangles =
+          GraphPattern.of()
+              .node("a", person(0))
+              .edge("a", "knows", "b")
+              .edge("b", "knows", "c")
+              .edge("c", "knows", "a");
+
+      assertThat(db.match(triangles).count()).isEqualTo(people * people);
+      long sorted = cache.heapBytes();
+      assertThat(sorted - unsorted).isGreaterThan(Integer.BYTES * people * people);
+      assertThat(db.match(triangles).count()).isEqualTo(people * people);
+      assertThat(cache.heapBytes()).isEqualTo(sorted);
+    }
+  }
+
+  @Test
   void nodeNumbersAndListsStayWithinTheBudgetWhileAStreamKeepsItsOwn() {
     int people = 4000;
     long cacheBytes = 100_000;

@@ -71,15 +71,27 @@ public final class Generation {
       return;
     }
     tableBytes.addAndGet(table.reserve(node));
-    long room = budget - fixedBytes() - list.heapBytes();
+    if (makeRoom(list.heapBytes())) {
+      list.keepIn(this);
+      listBytes += list.heapBytes() - table.put(node, list);
+    }
+  }
+
+  /** Adds the sorted form to a kept list, if there is room. Most lists never need one. */
+  synchronized void keepSorted(Neighbours list, int[] sorted) {
+    if (makeRoom(list.heapBytes())) {
+      listBytes += list.setSorted(sorted);
+    }
+  }
+
+  private boolean makeRoom(long bytes) {
+    long room = budget - fixedBytes() - bytes;
     for (int i = 0; i < MAX_SWEEPS && listBytes > Math.max(room, 0); i++) {
       for (ListTable any : tables.values()) {
         listBytes -= any.sweep();
       }
     }
-    if (listBytes <= room) {
-      listBytes += list.heapBytes() - table.put(node, list);
-    }
+    return listBytes <= room;
   }
 
   private long fixedBytes() {

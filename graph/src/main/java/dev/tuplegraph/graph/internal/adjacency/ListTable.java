@@ -32,7 +32,7 @@ final class ListTable {
       return 0;
     }
     AtomicReferenceArray<@Nullable Neighbours> larger =
-        new AtomicReferenceArray<>(node + node / 2 + 64);
+        new AtomicReferenceArray<>(Growth.capacityFor(node + 64));
     for (int i = 0; i < old.length(); i++) {
       larger.setPlain(i, old.getPlain(i));
     }
@@ -44,7 +44,7 @@ final class ListTable {
   long put(int node, Neighbours list) {
     Neighbours old = lists.getPlain(node);
     lists.setRelease(node, list);
-    return old == null ? 0 : old.heapBytes();
+    return old == null ? 0 : old.drop();
   }
 
   /**
@@ -61,7 +61,7 @@ final class ListTable {
         list.used = false;
       } else if (list != null) {
         all.setRelease(hand, null);
-        freed += list.heapBytes();
+        freed += list.drop();
       }
     }
     return freed;

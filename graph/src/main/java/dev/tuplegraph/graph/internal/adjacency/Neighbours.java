@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Neighbours {
   public static final Neighbours NONE = new ListBuilder(0).build();
 
-  private static final int OVERHEAD = 104;
+  private static final int OVERHEAD = 96;
+  private static final int ARRAY_OVERHEAD = 20;
 
   private final int[] nodes;
 
@@ -21,6 +22,9 @@ public final class Neighbours {
 
   private final @Nullable Supplier<Neighbours> rest;
   private volatile int @Nullable [] sorted;
+
+  /** The generation whose budget it counts against, which alone writes this. */
+  private volatile @Nullable Generation keeper;
 
   /** Above every node number in the list. */
   final int bound;
@@ -79,12 +83,17 @@ public final class Neighbours {
     if (known == null) {
       known = nodes.clone();
       Arrays.sort(known);
-      sorted = known;
+      Generation charged = keeper;
+      if (charged == null) {
+        sorted = known;
+      } else {
+        charged.keepSorted(this, known);
+      }
     }
     return known;
   }
 
-  public boolean hasRest() {
+  boolean hasRest() {
     return rest != null;
   }
 
@@ -106,7 +115,7 @@ public final class Neighbours {
   }
 
   /** This page with the given way to read the next. */
-  public Neighbours followedBy(Supplier<Neighbours> next) {
+  Neighbours followedBy(Supplier<Neighbours> next) {
     return new Neighbours(this, next, 0, 0);
   }
 
@@ -114,8 +123,29 @@ public final class Neighbours {
     return new Neighbours(this, null, prefixHash, readAt);
   }
 
-  /** Includes the sorted form, whether or not it has been made yet. */
+  /** Includes the sorted form only once that has been made. */
   long heapBytes() {
-    return OVERHEAD + (long) nodes.length * (highIds != null ? 16 : lowIds != null ? 12 : 8);
+    return OVERHEAD
+        + (long) nodes.length * (highIds != null ? 12 : lowIds != null ? 8 : 4)
+        + (sorted == null ? 0 : ARRAY_OVERHEAD + 4L * nodes.length);
+  }
+
+  /** Must come before another thread can see the list. */
+  void keepIn(Generation generation) {
+    keeper = generation;
+  }
+
+  /** Ends the charge to its generation, and returns how large that was. */
+  long drop() {
+    long charged = heapBytes();
+    keeper = null;
+    return charged;
+  }
+
+  /** Returns by how many bytes the charge to its generation grows. */
+  long setSorted(int[] ascending) {
+    long before = heapBytes();
+    sorted = ascending;
+    return keeper == null ? 0 : heapBytes() - before;
   }
 }

@@ -1,57 +1,95 @@
 package dev.tuplegraph.graph.internal.adjacency;
 
 import dev.tuplegraph.core.LimitExceededException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**
- * Gives node keys dense numbers from zero, for good. The numbers depend on the order of earlier
+ * Gives node keys small numbers from zero, for good. The numbers depend on the order of earlier
  * reads, so no result may depend on them. Thread-safe; finding a known key takes no lock.
+ *
+ * <p>Small integer ids are nearly always consecutive, so eight neighbouring ones get a run of
+ * numbers together and share one record. Any other key is a run of one.
  */
 public final class NodeNumbers {
   private static final int FIRST_CAPACITY = 256;
   private static final int MAX_NODES = 1 << 29;
-  private static final int MAX_BYTES = Integer.MAX_VALUE - 8;
   private static final long SPREAD = 0x9e3779b97f4a7c15L;
+
+  /** The bits of a key's last byte that give its place in a run of eight. */
+  private static final int PLACE_BITS = 7;
+
+  /** Larger ids are often hashes or times, which would leave seven numbers in eight unused. */
+  private static final int LONGEST_SMALL_ID = 3;
+
+  /** The tag of a positive integer part, less the length of its magnitude. */
+  private static final int INTEGER_TAG = 0x14;
+
+  // A record is the run's first number, the length of its first key, and that key.
+  private static final int LENGTH_AT = 4;
+  private static final int KEY_AT = 8;
+  private static final VarHandle INT =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
   private final long seed = ThreadLocalRandom.current().nextLong();
 
-  // Key n is bytes[starts[n], starts[n + 1]). Both are written before the slot that names n.
-  private volatile byte[] bytes = new byte[16 * FIRST_CAPACITY];
-  private volatile int[] starts = new int[FIRST_CAPACITY];
+  // A run's record, and its place by number, are written before the slot that leads to it.
+  private volatile byte[] records = new byte[16 * FIRST_CAPACITY];
+  private volatile int[] recordOf = new int[FIRST_CAPACITY];
 
-  /** Open addressing. A slot holds a hash above a number plus one, or zero. */
+  /** Open addressing. A slot holds a hash above a record's place plus one, or zero. */
   private volatile AtomicLongArray slots = new AtomicLongArray(2 * FIRST_CAPACITY);
 
-  private int size;
+  private int numbers;
+  private int runs;
+  private int recordBytes;
 
   public int number(byte[] key) {
     return number(key, 0, key.length);
   }
 
-  /** The number of the key {@code source[from, to)}. */
+  /** The number of the key {@code source[from, to)}, which is not empty. */
   public int number(byte[] source, int from, int to) {
+    int placeBits = endsInSmallId(source, from, to) ? PLACE_BITS : 0;
+    byte last = (byte) (source[to - 1] & ~placeBits);
     long mixed = seed;
-    for (int i = from; i < to; i++) {
+    for (int i = from; i < to - 1; i++) {
       mixed = Long.rotateLeft(mixed ^ source[i], 23) * SPREAD;
     }
-    int hash = (int) (mixed >>> 32);
-    int found = find(hash, source, from, to);
-    return found >= 0 ? found : add(hash, source, from, to);
+    int hash = (int) ((Long.rotateLeft(mixed ^ last, 23) * SPREAD) >>> 32);
+    int first = find(hash, source, from, to, last);
+    return (first >= 0 ? first : add(hash, source, from, to, placeBits))
+        + (source[to - 1] & placeBits);
   }
 
   public byte[] key(int node) {
-    int[] at = starts;
-    return Arrays.copyOfRange(bytes, at[node], at[node + 1]);
+    int at = recordOf[node];
+    byte[] all = records;
+    byte[] key = Arrays.copyOfRange(all, at + KEY_AT, at + KEY_AT + intAt(all, at + LENGTH_AT));
+    key[key.length - 1] |= (byte) (node - intAt(all, at));
+    return key;
   }
 
   long heapBytes() {
-    return bytes.length + 4L * starts.length + 8L * slots.length();
+    return records.length + 4L * recordOf.length + 8L * slots.length();
   }
 
-  /** The key's number, or the complement of the free slot where it belongs. */
-  private int find(int hash, byte[] source, int from, int to) {
+  /** A guess from the end of the key. It ignores the last byte, so a whole run agrees on it. */
+  private static boolean endsInSmallId(byte[] source, int from, int to) {
+    for (int length = 1; length <= LONGEST_SMALL_ID && to - length - 2 >= from; length++) {
+      if (source[to - length - 1] == INTEGER_TAG + length && source[to - length - 2] == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The first number of the key's run, or the complement of the free slot where it belongs. */
+  private int find(int hash, byte[] source, int from, int to, byte last) {
     AtomicLongArray table = slots;
     int mask = table.length() - 1;
     for (int i = hash & mask; ; i = (i + 1) & mask) {
@@ -60,44 +98,60 @@ public final class NodeNumbers {
         return ~i;
       }
       if ((int) (slot >>> 32) == hash) {
-        int node = (int) slot - 1;
-        int[] at = starts;
-        if (Arrays.equals(bytes, at[node], at[node + 1], source, from, to)) {
-          return node;
+        int at = (int) slot - 1;
+        byte[] all = records;
+        int lastAt = at + KEY_AT + intAt(all, at + LENGTH_AT) - 1;
+        if (all[lastAt] == last && Arrays.equals(all, at + KEY_AT, lastAt, source, from, to - 1)) {
+          return intAt(all, at);
         }
       }
     }
   }
 
-  private synchronized int add(int hash, byte[] source, int from, int to) {
-    makeRoom(to - from);
-    int found = find(hash, source, from, to);
+  private synchronized int add(int hash, byte[] source, int from, int to, int placeBits) {
+    int length = to - from;
+    byte last = (byte) (source[to - 1] & ~placeBits);
+    makeRoom(length, placeBits + 1);
+    int found = find(hash, source, from, to, last);
     if (found >= 0) {
       return found;
     }
-    int node = size++;
-    int[] at = starts;
-    System.arraycopy(source, from, bytes, at[node], to - from);
-    at[node + 1] = at[node] + to - from;
-    slots.setRelease(~found, (long) hash << 32 | (node + 1));
-    return node;
+    int first = numbers;
+    int at = recordBytes;
+    numbers += placeBits + 1;
+    recordBytes += KEY_AT + length;
+    runs++;
+    byte[] all = records;
+    INT.set(all, at, first);
+    INT.set(all, at + LENGTH_AT, length);
+    System.arraycopy(source, from, all, at + KEY_AT, length);
+    all[recordBytes - 1] = last;
+    Arrays.fill(recordOf, first, numbers, at);
+    slots.setRelease(~found, (long) hash << 32 | (at + 1));
+    return first;
   }
 
-  private void makeRoom(int keyLength) {
-    long needed = (long) starts[size] + keyLength;
-    if (needed > MAX_BYTES || size == MAX_NODES) {
+  private void makeRoom(int keyLength, int runLength) {
+    long needed = (long) recordBytes + KEY_AT + keyLength;
+    if (needed > Growth.MAX_LENGTH || numbers + runLength > MAX_NODES) {
       throw new LimitExceededException(
-          "A graph query has met " + size + " nodes, which is all it can hold; narrow the query");
+          "A graph query has met over "
+              + runs
+              + " nodes, which is all it can hold; narrow the query");
     }
-    if (needed > bytes.length) {
-      bytes = Arrays.copyOf(bytes, (int) Math.min(needed + needed / 2, MAX_BYTES));
+    if (needed > records.length) {
+      records = Arrays.copyOf(records, Growth.capacityFor((int) needed));
     }
-    if (size + 1 == starts.length) {
-      starts = Arrays.copyOf(starts, 2 * starts.length);
+    if (numbers + runLength > recordOf.length) {
+      recordOf = Arrays.copyOf(recordOf, Growth.capacityFor(numbers + runLength));
     }
-    if (size > slots.length() / 3 * 2) {
+    if (runs > slots.length() / 3 * 2) {
       slots = doubled(slots);
     }
+  }
+
+  private static int intAt(byte[] bytes, int at) {
+    return (int) INT.get(bytes, at);
   }
 
   private static AtomicLongArray doubled(AtomicLongArray old) {
