@@ -1,6 +1,5 @@
 package dev.tuplegraph.bench;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -40,20 +39,8 @@ final class CompareCommand implements Callable<Integer> {
   private @Nullable Path chart;
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
-    Set<Workload> workloads = only.isEmpty() ? EnumSet.allOf(Workload.class) : only;
-    Duration iteration = Duration.ofMillis(quick ? 160 : 1000);
-    List<Report> reports = new ArrayList<>();
-    for (String system : systems.isEmpty() ? Systems.all() : systems) {
-      Optional<Subject> subject = Systems.find(system);
-      if (subject.isEmpty()) {
-        System.err.println("Leaving out " + system + ": build with -Ppeers to include it");
-      } else if (!Collections.disjoint(subject.get().workloads(), workloads)) {
-        System.err.println("Running " + system);
-        reports.add(TrialProcess.run(system, workloads, people, iteration));
-      }
-    }
-    Comparison comparison = new Comparison(reports);
+  public Integer call() throws Exception {
+    Comparison comparison = new Comparison(runContest());
     if (!comparison.disagreements().isEmpty()) {
       comparison.disagreements().forEach(System.err::println);
       return 1;
@@ -71,5 +58,34 @@ final class CompareCommand implements Callable<Integer> {
       Files.writeString(chart, Chart.svg(comparison.leads()));
     }
     return 0;
+  }
+
+  private List<Report> runContest() throws Exception {
+    Set<Workload> workloads = only.isEmpty() ? EnumSet.allOf(Workload.class) : only;
+    Pace pace = quick ? Pace.QUICK : Pace.FULL;
+    Contest contest = new Contest(workloads, pace);
+    List<TrialProcess> children = new ArrayList<>();
+    long start = System.nanoTime();
+    try {
+      for (String system : systems.isEmpty() ? Systems.all() : systems) {
+        Optional<Subject> subject = Systems.find(system);
+        if (subject.isEmpty()) {
+          System.err.println("Leaving out " + system + ": build with -Ppeers to include it");
+        } else if (!Collections.disjoint(subject.get().workloads(), workloads)) {
+          TrialProcess child = new TrialProcess(system, people, pace);
+          children.add(child);
+          contest.enter(system, subject.get().workloads(), child);
+        }
+      }
+      return contest.run(
+          workload ->
+              System.err.printf(
+                  "%4d s  %s%n",
+                  Duration.ofNanos(System.nanoTime() - start).toSeconds(), workload.label()));
+    } finally {
+      for (TrialProcess child : children) {
+        child.close();
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.bench;
 
+import dev.tuplegraph.core.internal.files.Folders;
 import dev.tuplegraph.graph.LoadOptions;
 import dev.tuplegraph.graph.Loader;
 import dev.tuplegraph.graph.TupleGraph;

@@ -5,6 +5,7 @@ import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.StoreOptions;
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,7 +7,10 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Set;
 
-/** SQLite in WAL mode, memory-mapped, with foreign keys on. */
+/**
+ * SQLite in WAL mode, memory-mapped, with foreign keys on. It keeps other processes out, which
+ * spares each transaction the system calls of file locking: nearly half the time of a read by key.
+ */
 final class SqliteSubject extends SqlSubject {
   @Override
   public Set<Workload> workloads() {
@@ -19,7 +22,9 @@ final class SqliteSubject extends SqlSubject {
     // By default the driver runs a second query after each insert, for keys that nobody asked for.
     Connection connection =
         DriverManager.getConnection(
-            "jdbc:sqlite:" + folder.resolve("db") + "?jdbc.get_generated_keys=false");
+            "jdbc:sqlite:"
+                + folder.resolve("db").toUri()
+                + "?vfs=unix-excl&jdbc.get_generated_keys=false");
     execute(
         connection,
         "pragma busy_timeout = 600000",

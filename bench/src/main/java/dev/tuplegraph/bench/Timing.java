@@ -1,6 +1,8 @@
 package dev.tuplegraph.bench;
 
 import dev.tuplegraph.bench.Operations.Operation;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -10,8 +12,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.ThreadParams;
-import org.openjdk.jmh.results.BenchmarkResultMetaData;
-import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -24,7 +25,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 @State(Scope.Thread)
 public class Timing {
-  private static final int ITERATIONS = 5;
+  private static final int QUIET_WARMUPS = 3;
   private static final double NANOS_PER_SECOND = 1e9;
 
   private static volatile List<Operation> byThread = List.of();
@@ -41,31 +42,43 @@ public class Timing {
     return operation.next();
   }
 
-  /** Wall time per operation: for one or two threads, the median over the iterations. */
-  static double nanosPerOp(List<Operation> threads, Duration iteration) throws RunnerException {
-    RunResult run = measure(threads, iteration, Mode.Throughput, TimeUnit.SECONDS);
-    if (threads.size() <= 2) {
-      return NANOS_PER_SECOND / run.getPrimaryResult().getStatistics().getPercentile(50);
+  /** Runs iterations until the JIT compiler has all but stopped, or the pace allows no more. */
+  static void warm(Workload workload, List<Operation> threads, Pace pace) throws RunnerException {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    for (int i = 0, quiet = 0; i < pace.mostWarmups && quiet < QUIET_WARMUPS; i++) {
+      long before = compiler.getTotalCompilationTime();
+      iterate(workload, threads, pace);
+      long compiling = compiler.getTotalCompilationTime() - before;
+      quiet = compiling < pace.iteration.toMillis() / 5 ? quiet + 1 : 0;
+    }
+  }
+
+  /** One iteration's wall time per operation, or its 99th percentile, in nanoseconds. */
+  static double iterate(Workload workload, List<Operation> threads, Pace pace)
+      throws RunnerException {
+    if (workload == Workload.MIXED_P99) {
+      return measure(threads, pace.iteration, Mode.SampleTime, TimeUnit.NANOSECONDS)
+          .getStatistics()
+          .getPercentile(99);
+    } else if (threads.size() <= 2) {
+      return NANOS_PER_SECOND
+          / measure(threads, pace.iteration, Mode.Throughput, TimeUnit.SECONDS).getScore();
     }
     // JMH adds up each thread's own rate. Where threads sleep on a lock and then run alone in turn,
     // as SQLite's writers do, that sum is many times the real rate.
-    BenchmarkResultMetaData all = run.getBenchmarkResults().iterator().next().getMetadata();
-    long nanos = TimeUnit.MILLISECONDS.toNanos(all.getStopTime() - all.getMeasurementTime());
-    return (double) nanos / all.getMeasurementOps();
+    Window window = new Window(pace.iteration);
+    measure(
+        threads.stream().map(window::counting).toList(),
+        pace.iteration,
+        Mode.Throughput,
+        TimeUnit.SECONDS);
+    return window.nanosPerOp();
   }
 
-  static double p99Nanos(List<Operation> threads, Duration iteration) throws RunnerException {
-    return measure(threads, iteration, Mode.SampleTime, TimeUnit.NANOSECONDS)
-        .getPrimaryResult()
-        .getStatistics()
-        .getPercentile(99);
-  }
-
-  private static RunResult measure(
+  private static Result<?> measure(
       List<Operation> threads, Duration iteration, Mode mode, TimeUnit unit)
       throws RunnerException {
     byThread = threads;
-    TimeValue time = TimeValue.milliseconds(iteration.toMillis());
     return new Runner(
             new OptionsBuilder()
                 .include(Timing.class.getName())
@@ -73,13 +86,16 @@ public class Timing {
                 .threads(threads.size())
                 .mode(mode)
                 .timeUnit(unit)
-                .warmupIterations(ITERATIONS + 2)
-                .warmupTime(time)
-                .measurementIterations(ITERATIONS)
-                .measurementTime(time)
+                .warmupIterations(0)
+                // Otherwise threads go on until the last one is done, and SQLite may starve that
+                // one for long.
+                .syncIterations(threads.size() <= 2)
+                .measurementIterations(1)
+                .measurementTime(TimeValue.milliseconds(iteration.toMillis()))
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build())
-        .runSingle();
+        .runSingle()
+        .getPrimaryResult();
   }
 }

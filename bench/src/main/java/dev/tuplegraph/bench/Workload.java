@@ -22,14 +22,14 @@ enum Workload {
   HOP3(Setting.DURABLE, 1),
   SHORTEST_PATH(Setting.DURABLE, 1),
   TRIANGLES(Setting.DURABLE, 1),
-  NARY(Setting.DURABLE, 1),
   HOP2_UNCACHED(Setting.UNCACHED, 1),
+  NARY(Setting.DURABLE, 1),
   HOP2_MIXED(Setting.DURABLE, 1),
   MIXED_P99(Setting.DURABLE, 2),
-  INSERT_DURABLE(Setting.DURABLE, 1),
-  INSERT_DURABLE_16(Setting.DURABLE, 16),
   INSERT_BUFFERED(Setting.BUFFERED, 1),
-  LINK_BUFFERED(Setting.BUFFERED, 1);
+  LINK_BUFFERED(Setting.BUFFERED, 1),
+  INSERT_DURABLE(Setting.DURABLE, 1),
+  INSERT_DURABLE_16(Setting.DURABLE, 16);
 
   final Setting setting;
   final int threads;
@@ -44,6 +44,16 @@ enum Workload {
     Set<Workload> all = EnumSet.complementOf(EnumSet.of(KEY_ENCODE, KEY_DECODE, HOP2_UNCACHED));
     all.removeAll(List.of(without));
     return all;
+  }
+
+  /** Those on the graph as it was loaded, the one on sales, which some lack, and the writes. */
+  static List<List<Workload>> stages(Set<Workload> wanted) {
+    return Stream.of(
+            EnumSet.range(BULK_LOAD, HOP2_UNCACHED),
+            EnumSet.of(NARY),
+            EnumSet.range(HOP2_MIXED, INSERT_DURABLE_16))
+        .map(stage -> stage.stream().filter(wanted::contains).toList())
+        .toList();
   }
 
   boolean needsData() {

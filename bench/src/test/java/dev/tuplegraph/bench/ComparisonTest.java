@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -20,8 +19,12 @@ class ComparisonTest {
 
   private Report answers(String system, Dataset data) throws Exception {
     Path store = Files.createTempDirectory(folder, system);
-    return new Trial(Systems.find(system).orElseThrow(), EnumSet.allOf(Workload.class), data, store)
-        .run(system, Duration.ZERO);
+    Subject subject = Systems.find(system).orElseThrow();
+    Contest contest = new Contest(EnumSet.allOf(Workload.class), Pace.UNTIMED);
+    try (LocalTrial trial = new LocalTrial(subject, data, store, Pace.UNTIMED)) {
+      contest.enter(system, subject.workloads(), trial);
+      return contest.run(workload -> {}).get(0);
+    }
   }
 
   @Test
