@@ -47,7 +47,7 @@ final class GremlinHeader {
               Map.entry("datetime", Types.DATETIME)));
 
   /** A column such as {@code tags:String[]}. */
-  record Property(int position, String heading, String name, ColumnType<?> type, boolean many) {}
+  record Property(int position, String name, ColumnType<?> type, boolean many) {}
 
   private final Map<String, Integer> system = new HashMap<>();
   private final Map<String, Property> properties = new LinkedHashMap<>();
@@ -93,7 +93,7 @@ final class GremlinHeader {
     } else {
       ColumnType<?> type = hasType ? type(heading, typed.group(2)) : Types.STRING;
       boolean many = hasType && (typed.group(3) != null || typed.group(4) != null);
-      repeated = properties.put(name, new Property(position, heading, name, type, many)) != null;
+      repeated = properties.put(name, new Property(position, name, type, many)) != null;
     }
     if (repeated) {
       throw new InvalidInputException(file + " has the column '" + name + "' twice");

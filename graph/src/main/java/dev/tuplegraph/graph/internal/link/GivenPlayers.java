@@ -80,7 +80,7 @@ public final class GivenPlayers {
   }
 
   /** Resolves one player of a role. */
-  public static Named resolve(RowTypes types, RoleDef role, @Nullable Object player) {
+  private static Named resolve(RowTypes types, RoleDef role, @Nullable Object player) {
     if (!(player instanceof NodeRef ref)) {
       throw new InvalidInputException(
           "The player of %s must be a NodeRef, such as NodeRef.of(\"%s\", key), but is %s"

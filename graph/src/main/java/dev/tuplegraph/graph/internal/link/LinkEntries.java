@@ -15,7 +15,7 @@ public final class LinkEntries {
   private LinkEntries() {}
 
   /** Writes a new relation. */
-  public static void insert(Txn txn, StoredLink link) {
+  static void insert(Txn txn, StoredLink link) {
     link.type().def().checkWritable();
     put(txn, link.ownEntries());
     put(txn, link.inverseEntries());

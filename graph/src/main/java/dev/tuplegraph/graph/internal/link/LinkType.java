@@ -48,7 +48,7 @@ public final class LinkType {
     return rowType;
   }
 
-  public boolean hasColumns() {
+  boolean hasColumns() {
     return !def.columns().isEmpty();
   }
 
@@ -57,7 +57,7 @@ public final class LinkType {
     return mayExpire;
   }
 
-  public List<RoleDef> rolesInKeyOrder() {
+  List<RoleDef> rolesInKeyOrder() {
     return rolesInKeyOrder;
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record PartialLink(long id, List<? extends @Nullable List<byte[]>> known) {
   /** A relation of which only the id is known. */
-  public static PartialLink of(RelationDef def, long id) {
+  static PartialLink of(RelationDef def, long id) {
     return new PartialLink(id, unknown(def));
   }
 

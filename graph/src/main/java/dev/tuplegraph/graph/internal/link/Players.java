@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The node keys that play each role of one relation, by the role's position. Never changed. */
 public record Players(List<List<byte[]>> byRole) {
   /** A list to fill in, in which no role has a player yet. */
-  public static List<List<byte[]>> noneByRole(RelationDef relation) {
+  static List<List<byte[]>> noneByRole(RelationDef relation) {
     int roles = relation.roles().size();
     List<List<byte[]>> byRole = new ArrayList<>(roles);
     for (int i = 0; i < roles; i++) {
@@ -59,7 +59,7 @@ public record Players(List<List<byte[]>> byRole) {
   }
 
   /** What is left when a player is deleted, or null if the relation cannot outlast it. */
-  public @Nullable Players afterDeleting(RoleDef role, byte[] player) {
+  @Nullable Players afterDeleting(RoleDef role, byte[] player) {
     if (role.onDelete() != OnDelete.UNLINK) {
       return null;
     }

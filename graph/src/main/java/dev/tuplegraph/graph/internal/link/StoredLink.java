@@ -19,7 +19,7 @@ public record StoredLink(LinkType type, long id, Players players, @Nullable Obje
     return type.nodeKey(id);
   }
 
-  public NodeRef ref() {
+  NodeRef ref() {
     return NodeRef.of(type.def().name(), id);
   }
 
@@ -27,7 +27,7 @@ public record StoredLink(LinkType type, long id, Players players, @Nullable Obje
     return new StoredLink(type, id, changed, values);
   }
 
-  public StoredLink withValues(@Nullable Object[] changed) {
+  StoredLink withValues(@Nullable Object[] changed) {
     return new StoredLink(type, id, players, changed);
   }
 

@@ -37,8 +37,7 @@ public final class Violations {
                 role.maxPerPlayer() == 1 ? "relation" : "relations"));
   }
 
-  public static ConstraintViolationException restricted(
-      RoleDef role, NodeRef player, NodeRef link) {
+  static ConstraintViolationException restricted(RoleDef role, NodeRef player, NodeRef link) {
     return of(
         ConstraintViolationException.Kind.FOREIGN_KEY,
         role,

@@ -132,7 +132,7 @@ public final class Staging implements AutoCloseable {
 
   void foreignKeys(Item item, TableDef table, @Nullable Object[] values) {
     for (ForeignKeyDef key : table.foreignKeys()) {
-      byte[] target = types.get(key.target()).keys().referredTo(key.columns(), values);
+      byte[] target = types.referredTo(key, values);
       if (target != null) {
         refer(item, new Reference.Target(key), target);
       }

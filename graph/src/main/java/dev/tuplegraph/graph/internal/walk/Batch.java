@@ -19,11 +19,11 @@ public record Batch(int[] nodes, Trail @Nullable [] trails) {
         nodes, withTrails ? Arrays.stream(nodes).mapToObj(Trail::at).toArray(Trail[]::new) : null);
   }
 
-  public int size() {
+  int size() {
     return nodes.length;
   }
 
-  public @Nullable Trail trail(int index) {
+  @Nullable Trail trail(int index) {
     return trails == null ? null : trails[index];
   }
 
