@@ -1,6 +1,7 @@
 package dev.tuplegraph.core.internal.store;
 
 import dev.tuplegraph.core.internal.engine.Commit;
+import dev.tuplegraph.core.internal.threads.Daemons;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.List;

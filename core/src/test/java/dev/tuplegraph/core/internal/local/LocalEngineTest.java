@@ -27,7 +27,9 @@ import dev.tuplegraph.core.testing.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -100,6 +102,52 @@ class LocalEngineTest {
     calls.forEach(Threads::await);
     assertThat(syncs.get()).isBetween(1, 2);
     assertThat(value()).isEqualTo(1);
+  }
+
+  @Test
+  void aWaiterInAFullForkJoinPoolNeitherFailsNorRunsThePoolsOtherTasks() {
+    Semaphore disk = new Semaphore(0);
+    duringSync = disk::acquireUninterruptibly;
+    CompletableFuture<Void> first = Threads.start(() -> kv.set(KEY, 1));
+    Eventually.passes(() -> assertThat(disk.hasQueuedThreads()).isTrue());
+    ForkJoinPool pool = poolThatCannotGrow();
+    try {
+      CompletableFuture<CompletableFuture<Void>> second =
+          CompletableFuture.supplyAsync(
+              () -> {
+                CompletableFuture<Void> third =
+                    CompletableFuture.runAsync(() -> kv.set(KEY, 3), pool);
+                kv.set(KEY, 2);
+                return third;
+              },
+              pool);
+      Eventually.passes(
+          () -> {
+            assertThat(kv.statistics().commits()).isEqualTo(3);
+            assertThat(pool.getRunningThreadCount()).isZero();
+          });
+      disk.release(3);
+      Threads.await(first);
+      Threads.await(second.thenCompose(third -> third));
+      assertThat(value()).isEqualTo(3);
+    } finally {
+      disk.release(3);
+      pool.shutdown();
+    }
+  }
+
+  private static ForkJoinPool poolThatCannotGrow() {
+    return new ForkJoinPool(
+        1,
+        ForkJoinPool.defaultForkJoinWorkerThreadFactory,
+        null,
+        false,
+        0,
+        1,
+        1,
+        null,
+        1,
+        TimeUnit.MINUTES);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.sort;
 
-import dev.tuplegraph.core.internal.store.Daemons;
+import dev.tuplegraph.core.internal.threads.Daemons;
+import dev.tuplegraph.core.internal.threads.Futures;
 import dev.tuplegraph.schema.internal.select.Iterators;
 import java.util.Iterator;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class Background implements AutoCloseable {
     last = future;
     return () -> {
       try {
-        return future.join();
+        return Futures.await(future);
       } catch (CompletionException e) {
         if (e.getCause() instanceof Error error) {
           throw error;
@@ -52,6 +53,6 @@ public final class Background implements AutoCloseable {
   @Override
   public void close() {
     thread.shutdown();
-    last.handle((result, failure) -> true).join();
+    Futures.await(last.handle((result, failure) -> true));
   }
 }

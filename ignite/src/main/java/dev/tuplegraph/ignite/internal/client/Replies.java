@@ -1,6 +1,7 @@
 package dev.tuplegraph.ignite.internal.client;
 
 import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.internal.threads.Futures;
 import dev.tuplegraph.ignite.internal.rows.ClusterFailure;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -35,7 +36,7 @@ final class Replies {
   <T extends @Nullable Object> T await(Supplier<? extends CompletableFuture<? extends T>> request) {
     try {
       long millis = location.timeout().toMillis();
-      return request.get().copy().orTimeout(millis, TimeUnit.MILLISECONDS).join();
+      return Futures.await(request.get().copy().orTimeout(millis, TimeUnit.MILLISECONDS));
     } catch (RuntimeException e) {
       throw sort(e instanceof CompletionException && e.getCause() != null ? e.getCause() : e);
     }

@@ -2,6 +2,7 @@ package dev.tuplegraph.ignite.internal.engine;
 
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.StorageException;
+import dev.tuplegraph.core.internal.threads.Futures;
 import dev.tuplegraph.ignite.internal.rows.ClusterFailure;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -69,9 +70,9 @@ final class Calls {
 
   /** An interrupt does not cut this short, because the thread may be committing for others. */
   static void sleep(Duration time) {
-    new CompletableFuture<Boolean>()
-        .completeOnTimeout(true, time.toNanos(), TimeUnit.NANOSECONDS)
-        .join();
+    Futures.await(
+        new CompletableFuture<Boolean>()
+            .completeOnTimeout(true, time.toNanos(), TimeUnit.NANOSECONDS));
   }
 
   private <T extends @Nullable Object> T whileOpen(Supplier<T> work) {

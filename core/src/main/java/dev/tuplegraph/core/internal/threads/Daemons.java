@@ -1,4 +1,4 @@
-package dev.tuplegraph.core.internal.store;
+package dev.tuplegraph.core.internal.threads;
 
 /** The store's background threads, which never keep the JVM alive. */
 public final class Daemons {
