@@ -20,11 +20,19 @@ final class Leaks {
     assertThat(db.statistics().sizes().get("snapshots")).as("snapshots").isEqualTo(1);
   }
 
-  /** An iterator that was never freed would keep its table files open. */
   static void assertNothingIsLeft(Path folder) {
+    assertNoThreadIsLeft();
+    assertNoFileIsOpen(folder);
+  }
+
+  static void assertNoThreadIsLeft() {
     assertThat(Thread.getAllStackTraces().keySet())
         .as("threads")
         .noneMatch(thread -> thread.getName().startsWith("tuplegraph-"));
+  }
+
+  /** An iterator that was never freed would keep its table files open. */
+  static void assertNoFileIsOpen(Path folder) {
     assertThat(openFiles()).as("open files").noneMatch(file -> file.contains(folder.toString()));
   }
 

@@ -322,11 +322,10 @@ public final class Misuse {
           db.kv().set(Key.of("later"), 1);
           assertThatThrownBy(() -> Leaks.assertNoSnapshotIsHeld(db))
               .hasMessageContaining("snapshots");
-          assertThatThrownBy(() -> Leaks.assertNothingIsLeft(folder))
+          assertThatThrownBy(() -> Leaks.assertNoFileIsOpen(folder))
               .hasMessageContaining("open files");
           db.kv().queue("work").listen(Integer.class, 1, message -> {});
-          assertThatThrownBy(() -> Leaks.assertNothingIsLeft(folder))
-              .hasMessageContaining("threads");
+          assertThatThrownBy(Leaks::assertNoThreadIsLeft).hasMessageContaining("threads");
         });
   }
 

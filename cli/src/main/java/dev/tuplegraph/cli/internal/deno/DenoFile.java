@@ -1,6 +1,7 @@
 package dev.tuplegraph.cli.internal.deno;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.files.Folders;
 import dev.tuplegraph.core.internal.value.Values;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,7 +64,7 @@ final class DenoFile implements AutoCloseable {
       throw unreadable(file, e);
     } finally {
       if (opened == null) {
-        delete(scratch);
+        Folders.delete(scratch);
       }
     }
   }
@@ -194,15 +195,6 @@ final class DenoFile implements AutoCloseable {
     return new InvalidInputException("Cannot read " + file + ": " + cause.getMessage(), cause);
   }
 
-  private static void delete(Path scratch) throws IOException {
-    try (Stream<Path> files = Files.list(scratch)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-    }
-    Files.delete(scratch);
-  }
-
   @Override
   public void close() throws IOException {
     try {
@@ -210,7 +202,7 @@ final class DenoFile implements AutoCloseable {
     } catch (SQLException e) {
       throw unreadable(original, e);
     } finally {
-      delete(scratch);
+      Folders.delete(scratch);
     }
   }
 }

@@ -32,7 +32,11 @@ final class Cursor implements AutoCloseable {
     lower = new Bound(boundBytes);
     upper = new Bound(boundBytes);
     options =
-        new ReadOptions().setIterateLowerBound(lower.slice()).setIterateUpperBound(upper.slice());
+        new ReadOptions()
+            .setIterateLowerBound(lower.slice())
+            .setIterateUpperBound(upper.slice())
+            // Otherwise the thread that closes an iterator deletes the files that it held.
+            .setBackgroundPurgeOnIteratorCleanup(true);
   }
 
   int boundBytes() {

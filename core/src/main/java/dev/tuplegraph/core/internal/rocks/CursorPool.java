@@ -1,9 +1,10 @@
 package dev.tuplegraph.core.internal.rocks;
 
+import dev.tuplegraph.core.internal.engine.Limits;
+import dev.tuplegraph.core.internal.threads.Daemons;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.RocksDB;
@@ -16,7 +17,9 @@ import org.rocksdb.RocksDBException;
 final class CursorPool implements AutoCloseable {
   private static final int MAX_IDLE = 32;
   private static final int LEAST_BOUND_BYTES = 256;
-  private static final Executor LATER = CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS);
+
+  /** A selector can be far longer than any key, and the buffers for that are not worth keeping. */
+  private static final int MOST_KEPT_BOUND_BYTES = 8 * Limits.KEY_BYTES;
 
   /** Work with a cursor, which it must not keep. */
   interface Use<T> {
@@ -25,7 +28,9 @@ final class CursorPool implements AutoCloseable {
 
   private final RocksDB db;
   private final Deque<Cursor> idle = new ArrayDeque<>();
-  private boolean releasePlanned;
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private @Nullable Thread releaser;
+  private boolean usedSinceRelease;
   private volatile int releases;
 
   CursorPool(RocksDB db) {
@@ -42,7 +47,7 @@ final class CursorPool implements AutoCloseable {
       if (releases != releasesBefore) {
         cursor.release();
       }
-      kept = keep(cursor);
+      kept = cursor.boundBytes() <= MOST_KEPT_BOUND_BYTES && keep(cursor);
       return result;
     } finally {
       if (!kept) {
@@ -66,23 +71,49 @@ final class CursorPool implements AutoCloseable {
   }
 
   private synchronized boolean keep(Cursor cursor) {
-    if (!releasePlanned) {
-      LATER.execute(this::releaseIdle);
-      releasePlanned = true;
+    if (releaser == null) {
+      Thread thread = Daemons.create("cursors", this::releaseWhileInUse);
+      thread.start();
+      releaser = thread;
     }
+    usedSinceRelease = true;
     return idle.size() < MAX_IDLE && idle.offerFirst(cursor);
   }
 
+  private void releaseWhileInUse() {
+    try {
+      for (boolean inUse = true; inUse && !closed.await(1, TimeUnit.SECONDS); ) {
+        inUse = releaseIdle(true);
+      }
+    } catch (InterruptedException e) {
+      releaseIdle(false);
+    }
+  }
+
+  /** Returns whether the releaser is to go on. If not, the next use starts another. */
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only this method writes it.
-  private synchronized void releaseIdle() {
-    releasePlanned = false;
+  private synchronized boolean releaseIdle(boolean mayGoOn) {
     releases++;
     idle.forEach(Cursor::release);
+    boolean goesOn = mayGoOn && usedSinceRelease;
+    usedSinceRelease = false;
+    if (!goesOn) {
+      releaser = null;
+    }
+    return goesOn;
   }
 
   @Override
-  public synchronized void close() {
-    idle.forEach(Cursor::close);
-    idle.clear();
+  public void close() {
+    Thread last;
+    synchronized (this) {
+      idle.forEach(Cursor::close);
+      idle.clear();
+      last = releaser;
+    }
+    closed.countDown();
+    if (last != null) {
+      Daemons.join(last);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core.internal.rocks;
 
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 
@@ -33,10 +33,10 @@ final class FolderCheck {
   static void run(Path folder, boolean asWriter) {
     try {
       checkManifest(folder);
-      List<Path> logs;
-      try (Stream<Path> files = Files.list(folder)) {
-        logs = files.filter(f -> LOG_FILE.matcher(f.getFileName().toString()).matches()).toList();
-      }
+      List<Path> logs =
+          Folders.list(folder).stream()
+              .filter(f -> LOG_FILE.matcher(f.getFileName().toString()).matches())
+              .toList();
       if (logs.isEmpty()) {
         throw RocksErrors.damaged(folder, "its write-ahead log, a *.log file, is missing", null);
       }

@@ -2,11 +2,10 @@ package dev.tuplegraph.core.internal.rocks;
 
 import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.TupleGraphException;
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
@@ -102,8 +101,8 @@ final class Opener {
   }
 
   private static List<String> manifests(Path folder) {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
+    try {
+      return Folders.list(folder).stream()
           .map(Path::toFile)
           .filter(file -> file.getName().startsWith("MANIFEST-"))
           .map(file -> file.getName() + ":" + file.length())

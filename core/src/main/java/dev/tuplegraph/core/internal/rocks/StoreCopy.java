@@ -3,13 +3,13 @@ package dev.tuplegraph.core.internal.rocks;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Change;
+import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 
@@ -81,8 +81,8 @@ public final class StoreCopy {
     if (!Files.isDirectory(folder)) {
       throw new InvalidInputException(folder + " is a file; give a new or empty folder");
     }
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> !file.endsWith(StoreFolder.FILE_SYSTEM_ENTRY)).toList();
-    }
+    return Folders.list(folder).stream()
+        .filter(file -> !file.endsWith(StoreFolder.FILE_SYSTEM_ENTRY))
+        .toList();
   }
 }

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A store's folder. A marker file tells it from any other folder, another program's RocksDB
@@ -62,10 +61,8 @@ record StoreFolder(Path path, boolean isNew) {
     if (!Files.isDirectory(folder)) {
       return false;
     }
-    try (Stream<Path> entries = Files.list(folder)) {
-      return Files.exists(folder.resolve(PROVISIONAL_MARKER))
-          || entries.allMatch(entry -> entry.endsWith(FILE_SYSTEM_ENTRY));
-    }
+    return Files.exists(folder.resolve(PROVISIONAL_MARKER))
+        || Folders.list(folder).stream().allMatch(entry -> entry.endsWith(FILE_SYSTEM_ENTRY));
   }
 
   /** Makes the names in a new folder, and the folder's own name, survive a power cut. */

@@ -9,6 +9,8 @@ import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.local.Storage;
 import dev.tuplegraph.core.testing.Eventually;
+import java.lang.management.BufferPoolMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +66,26 @@ class CursorReuseTest {
       }
       Eventually.passes(() -> assertThat(first).doesNotExist());
     }
+  }
+
+  @Test
+  void theBuffersForAHugeBoundAreNotKept() {
+    try (RocksStorage storage = RocksStorage.open(folder, StoreOptions.defaults())) {
+      long before = directBytes();
+      storage.view().scan(KeyRange.prefix(new byte[4 << 20]), false, 1);
+      Eventually.passes(
+          () -> {
+            System.gc();
+            assertThat(directBytes()).isLessThan(before + (4 << 20));
+          });
+    }
+  }
+
+  private static long directBytes() {
+    return ManagementFactory.getPlatformMXBeans(BufferPoolMXBean.class).stream()
+        .filter(pool -> pool.getName().equals("direct"))
+        .mapToLong(BufferPoolMXBean::getMemoryUsed)
+        .sum();
   }
 
   private void change(RocksStorage storage, boolean ingest) {

@@ -1,6 +1,7 @@
 package dev.tuplegraph.schema.internal.step;
 
 import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.internal.files.Folders;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.SchemaException;
@@ -8,7 +9,6 @@ import dev.tuplegraph.schema.SchemaInternals.MigrationImpl;
 import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.json.Json;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A migration's steps. {@code down} is null if it cannot be undone. */
@@ -64,8 +63,8 @@ public record Script(String name, StepList up, @Nullable StepList down) implemen
     }
     List<Migration> migrations = new ArrayList<>();
     Path reading = folder;
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
+    try {
+      for (Path file : Folders.list(folder)) {
         String name = file.getFileName().toString();
         if (name.toLowerCase(Locale.ROOT).endsWith(SUFFIX) && !name.startsWith(".")) {
           reading = file;
@@ -78,7 +77,7 @@ public record Script(String name, StepList up, @Nullable StepList down) implemen
       }
     } catch (CharacterCodingException e) {
       throw new InvalidInputException(reading + " is not UTF-8 text; save it as UTF-8", e);
-    } catch (IOException | UncheckedIOException e) {
+    } catch (IOException e) {
       throw new InvalidInputException(reading + " cannot be read: " + e, e);
     }
     migrations.sort(Comparator.comparing(Migration::name));
