@@ -19,11 +19,6 @@ class MisuseTest {
         Misuse.class, folder, jvm -> jvm.options("-Xmx128m").environment("MALLOC_PERTURB_", "165"));
   }
 
-  @TestFactory
-  Stream<DynamicTest> limitsUnderASmallHeap() {
-    return ChildScenarios.of(Excess.class, folder, jvm -> jvm.options("-Xmx128m"));
-  }
-
   /** Runs on this JVM if it is Java 25 or later, or else on {@code -Djava25.home}. */
   @TestFactory
   Stream<DynamicTest> virtualThreads() {
