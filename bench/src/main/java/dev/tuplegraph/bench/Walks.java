@@ -1,10 +1,12 @@
 package dev.tuplegraph.bench;
 
-import java.util.BitSet;
 import java.util.function.IntConsumer;
 
 /** Graph searches for the systems that have none, over a call that lists one person's edges. */
 final class Walks {
+  private static final ThreadLocal<People[]> SETS =
+      ThreadLocal.withInitial(() -> new People[] {new People(), new People()});
+
   private Walks() {}
 
   /** The people at the other end of a person's outgoing or incoming edges. */
@@ -13,63 +15,56 @@ final class Walks {
   }
 
   static long reach(Neighbours out, int start, int hops) throws Exception {
-    BitSet frontier = new BitSet();
-    frontier.set(start);
+    People reached = SETS.get()[0].emptied();
+    reached.add(start);
     for (int hop = 0; hop < hops; hop++) {
-      frontier = step(out, frontier);
+      int[] frontier = reached.sortedSince(0);
+      reached.emptied();
+      for (int at : frontier) {
+        out.forEach(at, reached::add);
+      }
     }
-    return frontier.cardinality();
+    return reached.size();
   }
 
   /** Searches from both ends, each time from the one with the smaller frontier. */
   static long distance(Neighbours out, Neighbours in, int start, int end) throws Exception {
-    BitSet[] frontiers = {new BitSet(), new BitSet()};
-    frontiers[0].set(start);
-    frontiers[1].set(end);
-    BitSet[] seen = {(BitSet) frontiers[0].clone(), (BitSet) frontiers[1].clone()};
+    People[] seen = SETS.get();
+    seen[0].emptied().add(start);
+    seen[1].emptied().add(end);
+    int[] expanded = {0, 0};
+    boolean[] met = {start == end};
     int hops = 0;
-    for (; !seen[0].intersects(seen[1]); hops++) {
-      int side = frontiers[0].cardinality() <= frontiers[1].cardinality() ? 0 : 1;
-      BitSet next = new BitSet();
-      BitSet frontier = frontiers[side];
-      boolean[] met = {false};
-      for (int at = frontier.nextSetBit(0); at >= 0 && !met[0]; at = frontier.nextSetBit(at + 1)) {
-        (side == 0 ? out : in)
-            .forEach(
-                at,
-                person -> {
-                  next.set(person);
-                  met[0] |= seen[1 - side].get(person);
-                });
-      }
-      next.andNot(seen[side]);
-      if (next.isEmpty()) {
+    for (; !met[0]; hops++) {
+      int side = seen[0].size() - expanded[0] <= seen[1].size() - expanded[1] ? 0 : 1;
+      int[] frontier = seen[side].sortedSince(expanded[side]);
+      if (frontier.length == 0) {
         return -1;
       }
-      seen[side].or(next);
-      frontiers[side] = next;
+      expanded[side] = seen[side].size();
+      for (int i = 0; i < frontier.length && !met[0]; i++) {
+        (side == 0 ? out : in)
+            .forEach(
+                frontier[i],
+                person -> {
+                  seen[side].add(person);
+                  met[0] |= seen[1 - side].contains(person);
+                });
+      }
     }
     return hops;
   }
 
   /** Assumes, as the data set has it, that no two edges have the same ends. */
   static long triangles(Neighbours out, Neighbours in, int start) throws Exception {
-    BitSet first = new BitSet();
-    BitSet last = new BitSet();
-    out.forEach(start, first::set);
-    in.forEach(start, last::set);
+    People first = SETS.get()[0].emptied();
+    People last = SETS.get()[1].emptied();
+    out.forEach(start, first::add);
+    in.forEach(start, last::add);
     long[] count = {0};
-    for (int at = first.nextSetBit(0); at >= 0; at = first.nextSetBit(at + 1)) {
-      out.forEach(at, person -> count[0] += last.get(person) ? 1 : 0);
+    for (int at : first.sortedSince(0)) {
+      out.forEach(at, person -> count[0] += last.contains(person) ? 1 : 0);
     }
     return count[0];
-  }
-
-  private static BitSet step(Neighbours out, BitSet frontier) throws Exception {
-    BitSet next = new BitSet();
-    for (int at = frontier.nextSetBit(0); at >= 0; at = frontier.nextSetBit(at + 1)) {
-      out.forEach(at, next::set);
-    }
-    return next;
   }
 }
