@@ -11,6 +11,8 @@ import java.util.Objects;
 
 /** One of the two breadth-first searches of a {@link Meeting}. */
 final class Side {
+  private static final int LEAST_AHEAD = 16;
+
   private final Move move;
   private final NodeSet seen;
 
@@ -55,8 +57,20 @@ final class Side {
    * @param whole whether to finish the level even after that node
    */
   int advance(NodeSet goal, boolean whole) {
-    Move.Cursor cursor = move.from(seen.members(), levelStarts.get(depth()), seen.size());
-    levelStarts.add(seen.size());
+    int first = levelStarts.get(depth());
+    int end = seen.size();
+    levelStarts.add(end);
+    int met = -1;
+    for (int from = first; from < end && met < 0; ) {
+      // Lists are fetched ahead, and those beyond the meeting would be fetched in vain.
+      int to = whole ? end : Math.min(end, from + Math.max(LEAST_AHEAD, (from - first) / 2));
+      met = visit(move.from(seen.members(), from, to), goal, whole);
+      from = to;
+    }
+    return met;
+  }
+
+  private int visit(Move.Cursor cursor, NodeSet goal, boolean whole) {
     int met = -1;
     while (whole || met < 0) {
       Neighbours page = cursor.next();
