@@ -25,7 +25,6 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 @State(Scope.Thread)
 public class Timing {
-  private static final int QUIET_WARMUPS = 3;
   private static final double NANOS_PER_SECOND = 1e9;
 
   private static volatile List<Operation> byThread = List.of();
@@ -45,7 +44,7 @@ public class Timing {
   /** Runs iterations until the JIT compiler has all but stopped, or the pace allows no more. */
   static void warm(Workload workload, List<Operation> threads, Pace pace) throws RunnerException {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    for (int i = 0, quiet = 0; i < pace.mostWarmups && quiet < QUIET_WARMUPS; i++) {
+    for (int i = 0, quiet = 0; i < pace.mostWarmups && quiet < pace.quietWarmups; i++) {
       long before = compiler.getTotalCompilationTime();
       iterate(workload, threads, pace);
       long compiling = compiler.getTotalCompilationTime() - before;
