@@ -5,6 +5,7 @@ import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -12,7 +13,6 @@ import org.rocksdb.RocksDBException;
 
 /** Opens a store's database once its files are checked, while a writer may be changing them. */
 final class Opener {
-  private static final int MAX_TRIES = 50;
   private static final byte[] UNUSED_KEY = {(byte) 0xff, (byte) 0xff};
 
   private Opener() {}
@@ -20,12 +20,12 @@ final class Opener {
   static RocksDB writer(Options options, StoreFolder folder) {
     Path path = folder.path();
     if (!folder.isNew()) {
-      check(path, () -> FolderCheck.run(path, true));
+      check(options, path, () -> FolderCheck.run(path, true));
     }
     try {
       return pastSequenceZero(RocksDB.open(options, path.toString()));
     } catch (RocksDBException e) {
-      throw RocksErrors.translate(path, e);
+      throw OpeningErrors.translate(options, path, e);
     }
   }
 
@@ -51,10 +51,10 @@ final class Opener {
    * still.
    */
   static RocksDB reader(Options options, Path folder, Path logFolder) {
-    check(folder, () -> FolderCheck.run(folder, false));
+    check(options, folder, () -> FolderCheck.run(folder, false));
     // Where a table file is missing, a secondary quietly shows the state before it was written.
-    check(folder, () -> RocksDB.openReadOnly(options, folder.toString()).close());
-    for (int tries = 0; tries < MAX_TRIES; tries++) {
+    check(options, folder, () -> RocksDB.openReadOnly(options, folder.toString()).close());
+    for (Patience patience = new Patience(); patience.allowsTry(); ) {
       List<String> before = manifests(folder);
       try {
         RocksDB db = RocksDB.openAsSecondary(options, folder.toString(), logFolder.toString());
@@ -64,7 +64,7 @@ final class Opener {
         db.close();
       } catch (RocksDBException e) {
         if (before.equals(manifests(folder))) {
-          throw RocksErrors.translate(folder, e);
+          throw OpeningErrors.translate(options, folder, e);
         }
       }
     }
@@ -75,15 +75,15 @@ final class Opener {
    * A writer deletes files just after it changes the MANIFEST, so a failure counts only when it
    * repeats with no change there.
    */
-  private static void check(Path folder, NativeAction check) {
+  private static void check(Options options, Path folder, NativeAction check) {
     List<String> atLastFailure = null;
-    for (int tries = 0; tries < MAX_TRIES; tries++) {
+    for (Patience patience = new Patience(); patience.allowsTry(); ) {
       TupleGraphException failure;
       try {
         check.run();
         return;
       } catch (RocksDBException e) {
-        failure = RocksErrors.translate(folder, e);
+        failure = OpeningErrors.translate(options, folder, e);
       } catch (TupleGraphException e) {
         failure = e;
       }
@@ -110,6 +110,22 @@ final class Opener {
           .toList();
     } catch (IOException e) {
       throw StoreFolder.failure(folder, e);
+    }
+  }
+
+  /**
+   * Runs out only when both the tries and the time have. A large store needs the tries, each of
+   * which is slow, and a loaded machine needs the time, since few tries fit between two flushes.
+   */
+  private static final class Patience {
+    private static final int TRIES = 50;
+    private static final Duration TIME = Duration.ofSeconds(30);
+
+    private final long start = System.nanoTime();
+    private int tries;
+
+    boolean allowsTry() {
+      return tries++ < TRIES || System.nanoTime() - start < TIME.toNanos();
     }
   }
 }

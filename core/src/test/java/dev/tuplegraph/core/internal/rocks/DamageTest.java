@@ -8,6 +8,7 @@ import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.testing.Seeds;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -169,15 +170,35 @@ class DamageTest {
             int rounds = name.matches(".*(sst|log)|MANIFEST.*") ? ROUNDS / 2 : 1;
             for (int round = 0; round < rounds; round++) {
               int at = size(name) - 1 - random.nextInt(Math.min(size(name), 1 << 10 + round % 9));
-              StoreImage image = killed.with(name, flip(at, random.nextInt(8)));
-              try {
-                verify(image, BOTH.get(random.nextInt(2)));
-              } catch (CorruptionException e) {
-                assertThat(e).as("%s at %d", name, at).hasMessageContaining(nameIn(name));
-              }
+              assertFlipIsNamedOrHarmless(name, at);
             }
           }
         });
+  }
+
+  /** RocksDB parses a table's properties before their checksum, and then blames the MANIFEST. */
+  @Test
+  void damageInTheMetadataOfATableNamesThatTable() {
+    withStore(
+        () -> {
+          for (String table : killed.names(".sst")) {
+            String bytes = new String(killed.files().get(table), StandardCharsets.ISO_8859_1);
+            int property = bytes.lastIndexOf("reating.db.identity");
+            assertRefused(killed.with(table, flip(property, 4)), table);
+            for (int at = property; at < size(table); at += Seeds.SOAK ? 1 : 200) {
+              assertFlipIsNamedOrHarmless(table, at);
+            }
+          }
+        });
+  }
+
+  private void assertFlipIsNamedOrHarmless(String name, int at) {
+    StoreImage image = killed.with(name, flip(at, random.nextInt(8)));
+    try {
+      verify(image, BOTH.get(random.nextInt(2)));
+    } catch (CorruptionException e) {
+      assertThat(e).as("%s at %d", name, at).hasMessageContaining(nameIn(name));
+    }
   }
 
   /** A damaged reference to the MANIFEST shows as a fault of the MANIFEST. */
