@@ -4,8 +4,12 @@ import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.core.internal.files.Folders;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -100,14 +104,22 @@ final class Opener {
     return new StorageException("The store in " + folder + " changes too fast to open; try again");
   }
 
+  /** A new MANIFEST is whole before CURRENT names it, so lengths alone can miss the change. */
   private static List<String> manifests(Path folder) {
     try {
-      return Folders.list(folder).stream()
-          .map(Path::toFile)
-          .filter(file -> file.getName().startsWith("MANIFEST-"))
-          .map(file -> file.getName() + ":" + file.length())
-          .sorted()
-          .toList();
+      List<String> state = new ArrayList<>();
+      for (Path file : Folders.list(folder)) {
+        String name = file.getFileName().toString();
+        if (name.startsWith("MANIFEST-")) {
+          state.add(name + ":" + file.toFile().length());
+        }
+      }
+      Collections.sort(state);
+      Path current = folder.resolve("CURRENT");
+      if (Files.exists(current)) {
+        state.add(Files.readString(current, StandardCharsets.ISO_8859_1));
+      }
+      return state;
     } catch (IOException e) {
       throw StoreFolder.failure(folder, e);
     }

@@ -26,6 +26,13 @@ final class RocksSettings implements AutoCloseable {
   private static final int MAX_OPEN_FILES = 512;
   private static final long MAX_INFO_LOG_BYTES = 4 << 20;
 
+  /**
+   * Each opening replays the MANIFEST, and a reader must do so between two of the writer's changes.
+   * RocksDB begins a new one at this size, or at six times what the live files need if that is
+   * more.
+   */
+  private static final long MANIFEST_BYTES = 64 << 10;
+
   private final Deque<AbstractNativeReference> owned = new ArrayDeque<>();
   private final Cache cache;
   private final Options options;
@@ -50,6 +57,7 @@ final class RocksSettings implements AutoCloseable {
             .setMaxOpenFiles(store.readOnly() ? -1 : MAX_OPEN_FILES)
             // A torn tail is an unfinished commit. Damage before it must refuse to open.
             .setWalRecoveryMode(WALRecoveryMode.TolerateCorruptedTailRecords)
+            .setMaxManifestFileSize(MANIFEST_BYTES)
             .setInfoLogLevel(InfoLogLevel.WARN_LEVEL)
             .setMaxLogFileSize(MAX_INFO_LOG_BYTES)
             .setKeepLogFileNum(3)

@@ -46,7 +46,7 @@ class ReaderTest {
                 Threads.start(
                     () -> {
                       while (reading.get()) {
-                        writeNext(ScopedKv.scopeOf(writer).store(), random);
+                        writeNext(ScopedKv.scopeOf(writer).store(), random.nextInt(60) == 0);
                         LockSupport.parkNanos(random.nextInt(2_000_000));
                       }
                     });
@@ -62,13 +62,29 @@ class ReaderTest {
         });
   }
 
+  /** A reader that had to replay the writer's whole history would in time never catch up. */
+  @Test
+  void theManifestStaysShortWhileAWriterRuns() {
+    try (Kv writer = Kv.open(folder, WRITER)) {
+      for (int i = 0; i < 500; i++) {
+        writeNext(ScopedKv.scopeOf(writer).store(), true);
+      }
+      assertWholeMoment();
+    }
+    StoreImage closed = StoreImage.of(folder);
+    assertThat(closed.names("MANIFEST"))
+        .isNotEmpty()
+        .allSatisfy(name -> assertThat(closed.files().get(name).length).isLessThan(70_000));
+    assertWholeMoment();
+  }
+
   /** Commit n sets key n mod KEYS to n, so a whole moment holds the last KEYS numbers. */
-  private void writeNext(Store store, Random random) {
+  private void writeNext(Store store, boolean byIngest) {
     long number = acknowledged.get() + 1;
     Change change = new Change(Key.of("n", number % KEYS).encode(), Values.ofU64(number));
     store.writeExclusively(
         txn -> {
-          if (random.nextInt(60) == 0) {
+          if (byIngest) {
             txn.data().ingest(List.of(change).iterator());
           } else {
             txn.data().put(change.key(), change.value());
