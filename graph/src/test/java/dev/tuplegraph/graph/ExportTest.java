@@ -1,8 +1,10 @@
 package dev.tuplegraph.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.EnqueueOptions;
+import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.schema.ColumnType;
@@ -187,6 +189,23 @@ class ExportTest extends RelationFixture {
     refused(() -> restore("id,name\n"), "line 1");
     restore(export, LOCALE);
     refused(() -> restore(export, LOCALE), "not empty");
+  }
+
+  @Test
+  void anExportWhoseSchemaHasImpossibleIdsIsRefused() {
+    String export = moveToEmptyStore();
+
+    Map.of(
+            "column id 1 twice", export.replace("\"id\":2}", "\"id\":1}"),
+            "column id 900, which", export.replace("\"id\":2}", "\"id\":900}"),
+            "type id 1 twice", export.replace("\"id\":2,\"storedName", "\"id\":1,\"storedName"),
+            "the most is", export.replaceFirst("(lastTypeId\":)\\d+", "$12000000000"))
+        .forEach(
+            (cause, edited) ->
+                assertThatThrownBy(() -> restore(edited, LOCALE))
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContaining(cause));
+    restore(export, LOCALE);
   }
 
   @Test

@@ -104,6 +104,7 @@ class SchemaJsonTest {
           []                                                        | expected an object
           {"tables": {}} x                                          | line 1, column
           {"tables": {}, "tables": {}}                              | Duplicate
+          {"tables": 1e5555555556}                                  | out of range
           {"tabels": {}}                                            | did you mean 'tables'?
           {"tables": {"t": null}}                                   | schema.tables.t: expected an object
           {"tables": {"t": {"id": 3}}}                              | has no field 'id'

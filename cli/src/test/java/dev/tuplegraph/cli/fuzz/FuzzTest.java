@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,11 @@ class FuzzTest {
             ? valid[random.nextInt(valid.length)]
             : (byte) (valid[at] ^ 1 << random.nextInt(8));
     return random.nextInt(8) == 0 ? Arrays.copyOf(valid, at) : input;
+  }
+
+  @Test
+  void aSparseArrayOfMillionsIsAllocatedOnce() {
+    Verdict.judge(Target.V8.parser, HexFormat.of().parseHex("ff0f619595dd04"));
   }
 
   @Test

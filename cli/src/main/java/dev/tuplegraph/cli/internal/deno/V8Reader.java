@@ -182,7 +182,7 @@ final class V8Reader {
   private List<@Nullable Object> array(boolean dense) {
     long length = in.varint();
     grow(length);
-    List<@Nullable Object> elements = new ArrayList<>();
+    List<@Nullable Object> elements = new ArrayList<>((int) length);
     while (elements.size() < length) {
       elements.add(dense && !in.skipIf('-') ? value() : null);
     }

@@ -11,6 +11,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.exc.StreamReadException;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads JSON into maps, lists, strings, booleans, longs, big integers and exact decimals. */
@@ -67,8 +68,13 @@ public final class Json {
   /** A decimal has no negative zero, so that one number is a double. */
   private static Object readFraction(JsonParser parser) {
     boolean negative = parser.getString().startsWith("-");
-    BigDecimal value = parser.getDecimalValue();
-    return negative && value.signum() == 0 ? (Object) (-0.0) : value;
+    try {
+      BigDecimal value = parser.getDecimalValue();
+      return negative && value.signum() == 0 ? (Object) (-0.0) : value;
+    } catch (NumberFormatException e) {
+      throw new StreamReadException(
+          parser, "the exponent of " + parser.getString() + " is out of range", e);
+    }
   }
 
   private static Map<String, @Nullable Object> readObject(JsonParser parser) {

@@ -53,6 +53,7 @@ class KeyJsonTest {
         "[{\"bytes\":\"0\"}]",
         "[{\"number\":\"1\"}]",
         "[1",
+        "[1e5555555556]",
         "[1] 2"
       })
   void anythingElseIsRefused(String text) {

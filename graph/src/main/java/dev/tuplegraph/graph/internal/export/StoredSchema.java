@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.export;
 
+import dev.tuplegraph.core.CorruptionException;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.key.ByteKey;
@@ -44,6 +45,8 @@ final class StoredSchema {
             put(txn);
             return catalogs.stored(txn);
           });
+    } catch (CorruptionException e) {
+      throw new InvalidInputException("The export cannot be restored. " + e.getMessage(), e);
     }
   }
 

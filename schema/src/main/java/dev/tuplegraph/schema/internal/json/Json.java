@@ -41,6 +41,9 @@ public final class Json {
           at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
       throw new SchemaException(
           what + " is not valid JSON" + where + ": " + e.getOriginalMessage(), e);
+    } catch (NumberFormatException e) {
+      throw new SchemaException(
+          what + " holds a number that is out of range: " + e.getMessage(), e);
     }
   }
 

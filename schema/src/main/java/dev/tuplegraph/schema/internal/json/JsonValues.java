@@ -37,7 +37,7 @@ public final class JsonValues {
     }
     try {
       return Objects.requireNonNullElse(MAPPER.readValue(text, Object.class), text);
-    } catch (JacksonException notJson) {
+    } catch (JacksonException | NumberFormatException notJson) {
       return text;
     }
   }

@@ -149,6 +149,7 @@ public final class Definitions {
       }
       schema.types.sort(Comparator.comparingInt(type -> type.id));
       schema.lastTypeId = version.get("lastTypeId").count(0);
+      StoredIds.check(schema);
       return Catalog.compile(schema, version.get("version").whole(0));
     } catch (SchemaException e) {
       throw new CorruptionException("The stored schema cannot be read: " + e.getMessage(), e);
