@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,7 @@ import org.rocksdb.RocksDBException;
  */
 final class FolderCheck {
   private static final Logger LOG = System.getLogger(FolderCheck.class.getName());
+  private static final String CURRENT = "CURRENT";
   private static final Pattern LOG_FILE = Pattern.compile("\\d+\\.log");
   private static final Pattern MANIFEST = Pattern.compile("MANIFEST-\\d+");
   private static final Pattern KNOWN_LENGTH = Pattern.compile("(MANIFEST-\\d+) (\\d{1,18})\n");
@@ -72,9 +75,33 @@ final class FolderCheck {
     return name.find() ? name.group() + " " + live.manifestFileSize + "\n" : "";
   }
 
+  /**
+   * Differs after each change of the file list. A new MANIFEST is whole before CURRENT names it, so
+   * lengths alone can miss the change.
+   */
+  static List<String> manifests(Path folder) {
+    try {
+      List<String> state = new ArrayList<>();
+      for (Path file : Folders.list(folder)) {
+        String name = file.getFileName().toString();
+        if (name.startsWith("MANIFEST-")) {
+          state.add(name + ":" + file.toFile().length());
+        }
+      }
+      Collections.sort(state);
+      Path current = folder.resolve(CURRENT);
+      if (Files.exists(current)) {
+        state.add(text(current));
+      }
+      return state;
+    } catch (IOException e) {
+      throw StoreFolder.failure(folder, e);
+    }
+  }
+
   private static void checkManifest(Path folder) throws IOException {
     Matcher known = KNOWN_LENGTH.matcher(text(folder.resolve(StoreFolder.MARKER)));
-    String name = text(folder.resolve("CURRENT")).strip();
+    String name = text(folder.resolve(CURRENT)).strip();
     if (!MANIFEST.matcher(name).matches()) {
       throw RocksErrors.damaged(folder, "the file CURRENT does not name a MANIFEST", null);
     }

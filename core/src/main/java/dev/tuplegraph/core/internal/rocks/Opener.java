@@ -2,14 +2,8 @@ package dev.tuplegraph.core.internal.rocks;
 
 import dev.tuplegraph.core.StorageException;
 import dev.tuplegraph.core.TupleGraphException;
-import dev.tuplegraph.core.internal.files.Folders;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
@@ -59,15 +53,15 @@ final class Opener {
     // Where a table file is missing, a secondary quietly shows the state before it was written.
     check(options, folder, () -> RocksDB.openReadOnly(options, folder.toString()).close());
     for (Patience patience = new Patience(); patience.allowsTry(); ) {
-      List<String> before = manifests(folder);
+      List<String> before = FolderCheck.manifests(folder);
       try {
         RocksDB db = RocksDB.openAsSecondary(options, folder.toString(), logFolder.toString());
-        if (before.equals(manifests(folder))) {
+        if (before.equals(FolderCheck.manifests(folder))) {
           return db;
         }
         db.close();
       } catch (RocksDBException e) {
-        if (before.equals(manifests(folder))) {
+        if (before.equals(FolderCheck.manifests(folder))) {
           throw OpeningErrors.translate(options, folder, e);
         }
       }
@@ -91,7 +85,7 @@ final class Opener {
       } catch (TupleGraphException e) {
         failure = e;
       }
-      List<String> now = manifests(folder);
+      List<String> now = FolderCheck.manifests(folder);
       if (now.equals(atLastFailure)) {
         throw failure;
       }
@@ -102,27 +96,6 @@ final class Opener {
 
   private static StorageException tooBusy(Path folder) {
     return new StorageException("The store in " + folder + " changes too fast to open; try again");
-  }
-
-  /** A new MANIFEST is whole before CURRENT names it, so lengths alone can miss the change. */
-  private static List<String> manifests(Path folder) {
-    try {
-      List<String> state = new ArrayList<>();
-      for (Path file : Folders.list(folder)) {
-        String name = file.getFileName().toString();
-        if (name.startsWith("MANIFEST-")) {
-          state.add(name + ":" + file.toFile().length());
-        }
-      }
-      Collections.sort(state);
-      Path current = folder.resolve("CURRENT");
-      if (Files.exists(current)) {
-        state.add(Files.readString(current, StandardCharsets.ISO_8859_1));
-      }
-      return state;
-    } catch (IOException e) {
-      throw StoreFolder.failure(folder, e);
-    }
   }
 
   /**
