@@ -29,6 +29,8 @@ class SchemaDeclarationTest {
 
   record Odd(@PrimaryKey long id, Duration wait1) {}
 
+  record Vast(@PrimaryKey long id, @Column(defaultValue = "1e5555555556") Long size) {}
+
   private static SchemaBuilder withTeam() {
     return Schema.builder().table("team", TableBuilder::generatedId);
   }
@@ -143,6 +145,7 @@ class SchemaDeclarationTest {
     refused(
         () -> table(t -> t.column("s", Types.string(2), c -> c.defaultValue("abc"))),
         "default of column 's'");
+    refused(() -> Schema.builder().table("vast", Vast.class), "default of column 'size'");
     refused(
         () -> table(t -> t.foreignKey(k -> k.on("b").references("team"))), "'b' is string", "long");
     refused(
