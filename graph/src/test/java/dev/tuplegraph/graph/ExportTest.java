@@ -8,6 +8,7 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.Kv;
 import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Types;
@@ -206,6 +207,21 @@ class ExportTest extends RelationFixture {
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageContaining(cause));
     restore(export, LOCALE);
+  }
+
+  @Test
+  void aStoreThatHasUsedUpItsIdsRefusesToGiveOutAnother() {
+    String last = "$1" + (1 << 24);
+    restore(
+        moveToEmptyStore()
+            .replaceFirst("(lastTypeId\":)\\d+", last)
+            .replaceFirst("(\"storedName\":\"a\",\"lastColumnId\":)\\d+", last),
+        LOCALE);
+    Migration table = Migration.of("1", up -> up.createTable("more", t -> t.generatedId()));
+    Migration column = Migration.of("1", up -> up.addColumn("a", "more", Types.INT));
+
+    refused(() -> db.migrator().up(List.of(table)), "type ids", "the most is");
+    refused(() -> db.migrator().up(List.of(column)), "column ids", "the most is");
   }
 
   @Test

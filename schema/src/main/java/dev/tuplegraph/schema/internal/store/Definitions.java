@@ -73,6 +73,7 @@ public final class Definitions {
    */
   static void write(Txn txn, Catalog old, Catalog next) {
     SchemaDraft schema = next.draft();
+    StoredIds.check(schema);
     Set<String> had = prefixes(old.draft());
     Set<String> has = prefixes(schema);
     claim(txn, Layout.RESERVED);

@@ -10,6 +10,7 @@ import java.util.Set;
 /**
  * Checks the ids of a schema that was read, which an edited export can set at will. Two columns
  * with one id would read each other's values, and an id above its counter would be given out again.
+ * A schema about to be written gets the same check, so that none is stored that cannot be read.
  */
 final class StoredIds {
   /** A catalog finds types and columns in arrays by id. */
