@@ -4,6 +4,7 @@ import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.schema.Condition;
 import dev.tuplegraph.schema.Conditions;
+import dev.tuplegraph.schema.internal.json.JsonValues;
 import dev.tuplegraph.schema.internal.type.ValueText;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -11,24 +12,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.databind.DeserializationFeature;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Reads the JSON form of a condition. */
 public final class ConditionJson {
-  private static final JsonMapper JSON =
-      JsonMapper.builder()
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .build();
-
   private ConditionJson() {}
 
   public static Condition parse(String json) {
     try {
-      return object(JSON.readValue(Require.given(json, "A condition"), Object.class));
+      return object(JsonValues.parse(Require.given(json, "A condition")));
     } catch (JacksonException | NumberFormatException e) {
       String reason = e instanceof JacksonException bad ? bad.getOriginalMessage() : e.getMessage();
       throw new InvalidInputException(

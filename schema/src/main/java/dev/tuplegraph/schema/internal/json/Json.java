@@ -34,7 +34,7 @@ public final class Json {
   public static Json parse(String what, String text) {
     try {
       String body = text.startsWith("\uFEFF") ? text.substring(1) : text;
-      return new Json(what, JsonValues.MAPPER.readValue(body, Object.class));
+      return new Json(what, JsonValues.parse(body));
     } catch (JacksonException e) {
       var at = e.getLocation();
       String where =

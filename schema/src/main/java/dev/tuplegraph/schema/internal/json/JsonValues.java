@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Converts between JSON and the constants that a schema holds. */
 public final class JsonValues {
-  static final JsonMapper MAPPER =
+  private static final JsonMapper MAPPER =
       JsonMapper.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -30,13 +30,23 @@ public final class JsonValues {
 
   private JsonValues() {}
 
+  /**
+   * Reads a tree of maps, lists and scalars, with exact decimals.
+   *
+   * @throws JacksonException if the text is not JSON, repeats a field or goes on after the value
+   * @throws NumberFormatException if an exponent is too large for a decimal
+   */
+  public static @Nullable Object parse(String text) {
+    return MAPPER.readValue(text, Object.class);
+  }
+
   /** Reads a default from an annotation: as JSON if the type is not text and the JSON is valid. */
   public static Object fromText(ColumnType<?> type, String text) {
     if (TypeFacts.isUnknown(type) || type.javaType() == String.class) {
       return text;
     }
     try {
-      return Objects.requireNonNullElse(MAPPER.readValue(text, Object.class), text);
+      return Objects.requireNonNullElse(parse(text), text);
     } catch (JacksonException | NumberFormatException notJson) {
       return text;
     }
