@@ -18,6 +18,8 @@
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <arcadedb.version>26.12.1</arcadedb.version>
+    <arcadedb.skip>true</arcadedb.skip>
   </properties>
 
   <dependencies>
@@ -114,6 +116,24 @@
           <artifactId>fdb-java</artifactId>
           <version>7.4.1</version>
         </dependency>
+        <dependency>
+          <groupId>com.kuzudb</groupId>
+          <artifactId>kuzu</artifactId>
+          <version>0.11.2</version>
+        </dependency>
+        <!-- Only to compile against. Its libraries would displace Neo4j's, so they are copied apart. -->
+        <dependency>
+          <groupId>com.arcadedb</groupId>
+          <artifactId>arcadedb-engine</artifactId>
+          <version>${arcadedb.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
@@ -134,8 +154,106 @@
               </execution>
             </executions>
           </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>arcadedb</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <skipMain>${arcadedb.skip}</skipMain>
+                  <fork>true</fork>
+                  <executable>${env.JAVA25_HOME}/bin/javac</executable>
+                  <release>25</release>
+                  <proc>none</proc>
+                  <compileSourceRoots>${project.basedir}/src/arcadedb/java</compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/arcadedb/classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>arcadedb</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <skip>${arcadedb.skip}</skip>
+                  <outputDirectory>${project.build.directory}/arcadedb</outputDirectory>
+                  <!-- Those of its dependencies that the workloads load, at the versions it declares. -->
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>com.arcadedb</groupId>
+                      <artifactId>arcadedb-engine</artifactId>
+                      <version>${arcadedb.version}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.conversantmedia</groupId>
+                      <artifactId>disruptor</artifactId>
+                      <version>1.2.21</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>at.yawk.lz4</groupId>
+                      <artifactId>lz4-java</artifactId>
+                      <version>1.15.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.lucene</groupId>
+                      <artifactId>lucene-core</artifactId>
+                      <version>10.6.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.google.code.gson</groupId>
+                      <artifactId>gson</artifactId>
+                      <version>2.15.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.antlr</groupId>
+                      <artifactId>antlr4-runtime</artifactId>
+                      <version>4.13.2</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.locationtech.spatial4j</groupId>
+                      <artifactId>spatial4j</artifactId>
+                      <version>0.8</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.locationtech.jts</groupId>
+                      <artifactId>jts-core</artifactId>
+                      <version>1.20.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>io.github.jbellis</groupId>
+                      <artifactId>jvector</artifactId>
+                      <version>4.0.2</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- With -Ppeers, also builds the peer that needs a newer Java than the project does. -->
+    <profile>
+      <id>java25</id>
+      <activation>
+        <property>
+          <name>env.JAVA25_HOME</name>
+        </property>
+      </activation>
+      <properties>
+        <arcadedb.skip>false</arcadedb.skip>
+      </properties>
     </profile>
   </profiles>
 </project>

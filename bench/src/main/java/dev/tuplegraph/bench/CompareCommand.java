@@ -21,17 +21,37 @@ import tools.jackson.databind.json.JsonMapper;
     mixinStandardHelpOptions = true,
     description = "Runs tuplegraph and its peers, checks that they agree, and prints the ratios.")
 final class CompareCommand implements Callable<Integer> {
+  private static final String NEEDS_JAVA_25 =
+      ", with " + ArcadeJvm.HOME_VARIABLE + " naming a Java 25 JDK for both the build and the run";
+
   @Option(names = "--quick", description = "Time briefly, to end within ten minutes.")
   private boolean quick;
 
   @Option(names = "--only", split = ",", paramLabel = "WORKLOAD")
   private Set<Workload> only = EnumSet.noneOf(Workload.class);
 
+  @Option(
+      names = "--everyday",
+      description = "Run the everyday-* workloads, and others only if --only names them.")
+  private boolean everyday;
+
   @Option(names = "--systems", split = ",", paramLabel = "SYSTEM")
   private List<String> systems = new ArrayList<>();
 
   @Option(names = "--people", description = "The size of the data; edges are ten times as many.")
   private int people = 100_000;
+
+  @Option(
+      names = "--keys",
+      paramLabel = "TYPE",
+      description = "integer (the default), uuid or string.")
+  private Keys keys = Keys.INTEGER;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "MIB",
+      description = "What each system may use for its caches; 256 by default.")
+  private int memoryMib = Setup.DEFAULT_MEMORY_MIB;
 
   @Option(
       names = "--release",
@@ -56,10 +76,12 @@ final class CompareCommand implements Callable<Integer> {
     System.out.println(
         """
         The answers agree. In brackets: a system's time over tuplegraph's.
-        H2 does not sync each commit and Neo4j always does, so each is left out of the rows that
-        write at the other durability.""");
+        H2 does not sync each commit, and Neo4j and Kuzu always do, so each is left out of the rows
+        that write at the other durability.""");
     if (out != null) {
-      JsonMapper.shared().writerWithDefaultPrettyPrinter().writeValue(out, comparison.figures());
+      JsonMapper.shared()
+          .writerWithDefaultPrettyPrinter()
+          .writeValue(out, comparison.figures(setup()));
     }
     if (chart != null) {
       Files.writeString(chart, Chart.svg(comparison.leads()));
@@ -68,25 +90,28 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private List<Report> runContest() throws Exception {
-    Set<Workload> workloads = only.isEmpty() ? EnumSet.allOf(Workload.class) : only;
+    Set<Workload> workloads = workloads();
     Pace pace = quick ? Pace.QUICK : Pace.FULL;
     Contest contest = new Contest(workloads, pace);
     List<TrialProcess> children = new ArrayList<>();
     long start = System.nanoTime();
     try {
       for (String system : entrants()) {
-        Optional<Subject> subject = Systems.find(system);
-        if (subject.isEmpty()) {
-          System.err.println("Leaving out " + system + ": build with -Ppeers to include it");
-        } else if (!Collections.disjoint(subject.get().workloads(), workloads)) {
-          TrialProcess child =
-              new TrialProcess(
-                  system,
-                  people,
-                  pace,
-                  system.equals(Systems.RELEASE) ? List.of(releaseJar()) : List.of());
-          children.add(child);
-          contest.enter(system, subject.get().workloads(), child);
+        Optional<Jvm> jvm = jvm(system);
+        if (jvm.isEmpty()) {
+          leaveOut(
+              system,
+              "build with -Ppeers to include it"
+                  + (system.equals(Systems.ARCADEDB) ? NEEDS_JAVA_25 : ""));
+          continue;
+        }
+        TrialProcess child = new TrialProcess(system, setup(), pace, jvm.get());
+        children.add(child);
+        Set<Workload> able = child.awaitWorkloads();
+        if (able.isEmpty()) {
+          leaveOut(system, "it takes no " + keys.label() + " keys");
+        } else if (!Collections.disjoint(able, workloads)) {
+          contest.enter(system, able, child);
         }
       }
       return contest.run(
@@ -99,6 +124,29 @@ final class CompareCommand implements Callable<Integer> {
         child.close();
       }
     }
+  }
+
+  /** Returns nothing if the system is not in this build. */
+  private Optional<Jvm> jvm(String system) {
+    return switch (system) {
+      case Systems.RELEASE -> Optional.of(Jvm.current(releaseJar().toString()));
+      case Systems.ARCADEDB -> ArcadeJvm.find();
+      default -> Systems.find(system, setup()).map(subject -> Jvm.current());
+    };
+  }
+
+  private static void leaveOut(String system, String reason) {
+    System.err.println("Leaving out " + system + ": " + reason);
+  }
+
+  private Set<Workload> workloads() {
+    Set<Workload> named = everyday ? Workload.everyday() : EnumSet.noneOf(Workload.class);
+    named.addAll(only);
+    return named.isEmpty() ? Workload.standard() : named;
+  }
+
+  private Setup setup() {
+    return new Setup(people, keys, memoryMib);
   }
 
   private Set<String> entrants() {

@@ -13,7 +13,7 @@ import java.util.function.Function;
 /** The reports of one run, side by side. */
 record Comparison(List<Report> reports) {
   /** One line of the results file. */
-  record Figure(String workload, String system, double nanosPerOp) {}
+  record Figure(String workload, String system, double nanosPerOp, Setup setup) {}
 
   /** One sentence for each workload on which the systems gave different answers. */
   List<String> disagreements() {
@@ -33,13 +33,13 @@ record Comparison(List<Report> reports) {
     return found;
   }
 
-  List<Figure> figures() {
+  List<Figure> figures(Setup setup) {
     List<Figure> figures = new ArrayList<>();
     for (Workload workload : Workload.values()) {
       for (Report report : reports) {
         Double nanos = report.nanos().get(workload);
         if (nanos != null) {
-          figures.add(new Figure(workload.label(), report.system(), nanos));
+          figures.add(new Figure(workload.label(), report.system(), nanos, setup));
         }
       }
     }
@@ -73,7 +73,7 @@ record Comparison(List<Report> reports) {
   }
 
   private void row(StringBuilder table, String title, Function<Report, String> cell) {
-    table.append("| %-17s |".formatted(title));
+    table.append("| %-24s |".formatted(title));
     reports.forEach(report -> table.append(" %17s |".formatted(cell.apply(report))));
     table.append('\n');
   }

@@ -1,8 +1,9 @@
 package dev.tuplegraph.bench;
 
 import dev.tuplegraph.bench.Trial.Step;
+import dev.tuplegraph.bench.Workload.Stage;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ import java.util.function.Consumer;
  * time, so that a machine whose speed drifts slows them alike.
  */
 final class Contest {
+  static final int MOST_CHECKED_CALLS = 110;
+
   private final List<Entrant> entrants = new ArrayList<>();
   private final Set<Workload> wanted;
   private final Pace pace;
@@ -34,44 +37,58 @@ final class Contest {
         entrant.loadGraph();
       }
     }
-    for (List<Workload> stage : Workload.stages(wanted)) {
+    for (Stage stage : Stage.values()) {
+      List<Workload> workloads = stage.among(wanted);
+      for (Entrant entrant : entrants) {
+        entrant.enter(workloads);
+      }
       // The answers come first, since timed writes leave each system with different data.
-      for (Workload workload : stage) {
+      for (Workload workload : workloads) {
         answer(workload);
       }
-      for (Workload workload : stage) {
+      for (Workload workload : workloads) {
         if (workload != Workload.BULK_LOAD && pace.rounds > 0) {
           onStart.accept(workload);
           time(workload);
+          if (stage != Stage.WRITES) {
+            // A warm system may answer from other structures than a cold one.
+            answer(workload);
+          }
         }
       }
     }
     return entrants.stream().map(Entrant::report).toList();
   }
 
+  /** All systems make the same calls, and as many as the slowest has time for. */
   private void answer(Workload workload) throws Exception {
-    for (Entrant entrant : able(workload)) {
-      if (workload == Workload.NARY) {
-        entrant.trial.take(Step.LOAD_SALES, workload);
-      }
-      entrant.answers.put(workload, entrant.trial.take(Step.ANSWER, workload).longValue());
+    List<Entrant> field = able(workload);
+    for (Entrant entrant : field) {
+      entrant.trial.take(Step.BEGIN_ANSWERS, workload);
     }
+    Deadline deadline = Deadline.after(pace.answering.multipliedBy(field.size()));
+    int calls = 0;
+    do {
+      for (Entrant entrant : field) {
+        long answer = entrant.trial.take(Step.ANSWER, workload).longValue();
+        entrant.answers.merge(workload, answer, Digests::then);
+      }
+    } while (++calls < MOST_CHECKED_CALLS && !deadline.passed());
   }
 
   private void time(Workload workload) throws Exception {
     List<Entrant> field = able(workload);
     for (Entrant entrant : field) {
-      entrant.trial.take(Step.WARM, workload);
+      entrant.warm(workload);
     }
-    double[][] nanos = new double[field.size()][pace.rounds];
     for (int round = 0; round < pace.rounds; round++) {
-      for (int i = 0; i < field.size(); i++) {
-        nanos[i][round] = field.get(i).trial.take(Step.TIME, workload).doubleValue();
+      for (Entrant entrant : field) {
+        entrant.iterateIfTimeIsLeft(workload);
       }
     }
-    for (int i = 0; i < field.size(); i++) {
-      Arrays.sort(nanos[i]);
-      field.get(i).nanos.put(workload, nanos[i][pace.rounds / 2]);
+    for (Entrant entrant : field) {
+      List<Double> sorted = entrant.iterations.stream().sorted().toList();
+      entrant.nanos.put(workload, sorted.get(sorted.size() / 2));
     }
   }
 
@@ -86,6 +103,8 @@ final class Contest {
     final Trial trial;
     final Map<Workload, Long> answers = new EnumMap<>(Workload.class);
     final Map<Workload, Double> nanos = new EnumMap<>(Workload.class);
+    final List<Double> iterations = new ArrayList<>();
+    Duration timeLeft = Duration.ZERO;
     long graphBytes;
 
     Entrant(String system, Set<Workload> able, Trial trial) {
@@ -100,6 +119,27 @@ final class Contest {
         nanos.put(Workload.BULK_LOAD, took);
       }
       graphBytes = trial.take(Step.MEASURE_FOLDER, Workload.BULK_LOAD).longValue();
+    }
+
+    void enter(List<Workload> stage) throws Exception {
+      List<Workload> own = stage.stream().filter(able::contains).toList();
+      if (!own.isEmpty()) {
+        trial.take(Step.LOAD_STAGE, own.get(0));
+      }
+    }
+
+    void warm(Workload workload) throws Exception {
+      trial.take(Step.WARM, workload);
+      iterations.clear();
+      timeLeft = pace.measuring();
+    }
+
+    void iterateIfTimeIsLeft(Workload workload) throws Exception {
+      if (!timeLeft.isNegative()) {
+        long start = System.nanoTime();
+        iterations.add(trial.take(Step.TIME, workload).doubleValue());
+        timeLeft = timeLeft.minusNanos(System.nanoTime() - start);
+      }
     }
 
     Report report() {

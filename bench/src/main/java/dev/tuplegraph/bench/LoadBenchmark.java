@@ -21,7 +21,10 @@ import java.util.SplittableRandom;
 public final class LoadBenchmark {
   private static final int PEOPLE = 100_000;
   private static final Schema SCHEMA =
-      Schema.builder().table("person", Person.class).edge("knows", "person", "person").build();
+      Schema.builder()
+          .table("person", Person.ByInteger.class)
+          .edge("knows", "person", "person")
+          .build();
 
   private LoadBenchmark() {}
 
@@ -56,12 +59,12 @@ public final class LoadBenchmark {
 
   private static void fill(Loader loader, int people) {
     for (int id = 0; id < people; id++) {
-      loader.row(id, "person", TupleGraphSubject.row(Dataset.person(id, people)));
+      loader.row(id, "person", TupleGraphSubject.row(Dataset.person(id, people, Keys.INTEGER)));
     }
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 10 * people; i++) {
-      NodeRef from = TupleGraphSubject.ref(Dataset.skewed(random, people));
-      NodeRef to = TupleGraphSubject.ref(Dataset.skewed(random, people));
+      NodeRef from = TupleGraphSubject.ref(Keys.INTEGER, Dataset.skewed(random, people));
+      NodeRef to = TupleGraphSubject.ref(Keys.INTEGER, Dataset.skewed(random, people));
       loader.link(i, "knows", Map.of("from", from, "to", to), Row.of());
     }
   }

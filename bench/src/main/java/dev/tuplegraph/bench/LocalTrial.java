@@ -2,19 +2,24 @@ package dev.tuplegraph.bench;
 
 import dev.tuplegraph.bench.Operations.Operation;
 import dev.tuplegraph.bench.Subject.Setting;
+import dev.tuplegraph.bench.Workload.Stage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a system through its steps in this JVM. */
 final class LocalTrial implements Trial, AutoCloseable {
-  private static final int CHECKED_CALLS = 110;
+  private static final int FIRST_CALLS = 1000;
+
+  /** The reply to a step that has no result. */
+  private static final long DONE = 0;
 
   private final Subject subject;
   private final Dataset data;
@@ -24,6 +29,9 @@ final class LocalTrial implements Trial, AutoCloseable {
   private final Set<Reads> warm = EnumSet.noneOf(Reads.class);
   private final List<Operation> threads = new ArrayList<>();
   private @Nullable Setting current;
+  private @Nullable Session first;
+  private @Nullable Operation answers;
+  private int timedOpenings;
 
   LocalTrial(Subject subject, Dataset data, Path folder, Pace pace) {
     this.subject = subject;
@@ -35,51 +43,84 @@ final class LocalTrial implements Trial, AutoCloseable {
 
   @Override
   public Number take(Step step, Workload workload) throws Exception {
-    if (step == Step.MEASURE_FOLDER) {
-      use(null);
-      return folderBytes();
-    } else if (step == Step.TIME) {
-      return workload == Workload.OPEN ? timeOpening() : Timing.iterate(workload, threads, pace);
-    }
-    use(workload.setting);
-    long start = System.nanoTime();
-    switch (step) {
-      case LOAD_GRAPH -> subject.loadGraph(data);
-      case LOAD_SALES -> subject.loadSales(data);
+    return switch (step) {
+      case LOAD_GRAPH -> loadGraph();
+      case MEASURE_FOLDER -> folderBytes();
+      case LOAD_STAGE -> loadStage(workload);
+      case BEGIN_ANSWERS -> beginAnswers(workload);
+      case ANSWER -> Objects.requireNonNull(answers).next();
       case WARM -> warm(workload);
-      default -> {
-        return answer(workload);
-      }
-    }
+      case TIME -> time(workload);
+    };
+  }
+
+  private long loadGraph() throws Exception {
+    subject.prepareLoad(data);
+    use(Setting.DURABLE);
+    long start = System.nanoTime();
+    subject.loadGraph(data);
+    use(null);
     return System.nanoTime() - start;
   }
 
-  private long answer(Workload workload) throws Exception {
-    Operation operation =
-        operations.of(workload, subject.session(), workload.name().hashCode(), true);
-    long digest = 0;
-    for (int i = 0; i < CHECKED_CALLS; i++) {
-      digest = 31 * digest + operation.next();
+  private long loadStage(Workload workload) throws Exception {
+    use(workload.setting);
+    if (workload.stage == Stage.SALES) {
+      subject.loadSales(data);
+    } else if (workload.stage == Stage.POSTS) {
+      subject.loadPosts(data);
     }
-    return digest;
+    return DONE;
   }
 
-  private void warm(Workload workload) throws Exception {
+  private long beginAnswers(Workload workload) throws Exception {
+    use(workload.setting);
+    answers = operations.of(workload, session(), workload.name().hashCode(), true);
+    return DONE;
+  }
+
+  private long warm(Workload workload) throws Exception {
     if (workload == Workload.OPEN) {
       timeOpening();
-      return;
+      return DONE;
     }
+    use(workload.setting);
     for (Reads reads : Reads.of(workload)) {
       if (warm.add(reads)) {
-        reads.readAll(subject.session(), data);
+        reads.readAll(session(), data);
       }
     }
     threads.clear();
     for (int thread = 0; thread < workload.threads; thread++) {
       long seed = workload.name().hashCode() + 1L + thread;
-      threads.add(operations.of(workload, subject.session(), seed, false));
+      Session session = thread == 0 ? session() : subject.session();
+      threads.add(operations.of(workload, session, seed, false));
     }
     Timing.warm(workload, threads, pace);
+    if (workload == Workload.HOP2_FIRST) {
+      // The code that fills the caches is compiled only once it has run often.
+      Deadline deadline = Deadline.after(pace.warming());
+      for (int i = 0; i < pace.mostWarmups && !deadline.passed(); i++) {
+        timeFirstCalls(-1 - i);
+      }
+    }
+    return DONE;
+  }
+
+  private double time(Workload workload) throws Exception {
+    return switch (workload) {
+      case OPEN -> (double) timeOpening();
+      case HOP2_FIRST -> timeFirstCalls(timedOpenings++);
+      default -> Timing.iterate(workload, threads, pace);
+    };
+  }
+
+  /** The mean time of the first calls after opening the store. */
+  private double timeFirstCalls(long seed) throws Exception {
+    use(null);
+    use(Setting.DURABLE);
+    Operation hop2 = operations.of(Workload.HOP2_FIRST, session(), seed, false);
+    return Timing.mean(hop2, FIRST_CALLS, pace.measuring());
   }
 
   /** The time to open the store and read one row. */
@@ -87,7 +128,7 @@ final class LocalTrial implements Trial, AutoCloseable {
     use(null);
     long start = System.nanoTime();
     use(Setting.DURABLE);
-    subject.session().get(0);
+    session().get(0);
     return System.nanoTime() - start;
   }
 
@@ -95,6 +136,14 @@ final class LocalTrial implements Trial, AutoCloseable {
     try (Stream<Path> paths = Files.walk(folder)) {
       return paths.filter(Files::isRegularFile).mapToLong(path -> path.toFile().length()).sum();
     }
+  }
+
+  /** One session serves all workloads, since each may have a cache of its own. */
+  private Session session() throws Exception {
+    if (first == null) {
+      first = subject.session();
+    }
+    return first;
   }
 
   /** Has the system open with {@code setting}, or closed. */
@@ -109,6 +158,7 @@ final class LocalTrial implements Trial, AutoCloseable {
       subject.open(folder, setting);
     }
     current = setting;
+    first = null;
     warm.clear();
   }
 

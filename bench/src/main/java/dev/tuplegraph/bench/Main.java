@@ -4,12 +4,15 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The entry point of bench.jar. */
-@Command(name = "bench", mixinStandardHelpOptions = true, subcommands = CompareCommand.class)
+@Command(
+    name = "bench",
+    mixinStandardHelpOptions = true,
+    subcommands = {CompareCommand.class, TableCommand.class})
 public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    CommandLine line = new CommandLine(new Main());
+    CommandLine line = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true);
     System.exit(line.registerConverter(Workload.class, Workload::labelled).execute(args));
   }
 }

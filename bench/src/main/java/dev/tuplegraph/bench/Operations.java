@@ -41,18 +41,30 @@ final class Operations {
             long least = random.nextInt(people - RANGE_ROWS);
             return session.scoreRange(least, least + RANGE_ROWS - 1);
           };
-      case HOP2, HOP2_2, HOP2_UNCACHED -> () -> session.reach(random.nextInt(people), 2);
+      case NEIGHBOUR_ROWS -> () -> session.neighbourRows(random.nextInt(people));
+      case HOP2, HOP2_2, HOP2_FIRST, HOP2_UNCACHED ->
+          () -> session.reach(random.nextInt(people), 2);
+      case HOP2_IN_TRANSACTION -> () -> session.hop2InTransaction(random.nextInt(people));
+      case HOP2_EDGE_FILTER -> () -> session.hop2Since(random.nextInt(people), 2015);
+      case HOP2_TOP10 -> () -> session.hop2Best(random.nextInt(people), 30);
       case HOP3 -> () -> session.reach(random.nextInt(people), 3);
       case SHORTEST_PATH -> () -> session.distance(random.nextInt(people), random.nextInt(people));
       case TRIANGLES -> () -> session.triangles(random.nextInt(people));
+      case LATEST_EDGES -> () -> session.latestEdges(data.hub(random));
+      case EDGE_EXISTS -> () -> session.edgeExists(data.hub(random), data.hub(random)) ? 1 : 0;
+      case COUNT_ROWS -> session::countPeople;
+      case GROUP_ROWS -> session::agesByCity;
+      case SCAN_EDGES -> () -> session.countEdgesSince(2020);
+      case ALL_HOP2 -> () -> session.walksFromCity(Dataset.city(random));
       case NARY ->
           () -> {
             int sale = random.nextInt(data.buyer.length);
             return session.itemsSold(data.buyer[sale], data.seller[sale]);
           };
-      case HOP2_MIXED, MIXED_P99 -> mixed(session, random);
+      case HOP2_MIXED, MIXED_P99, HOP2_MIXED_BUFFERED -> mixed(session, random);
       case INSERT_DURABLE, INSERT_DURABLE_16, INSERT_BUFFERED -> () -> insert(session, readBack);
       case LINK_BUFFERED -> () -> link(session, random, readBack);
+      default -> EverydayOperations.of(workload, session.everyday(), data, random);
     };
   }
 
@@ -87,7 +99,7 @@ final class Operations {
   private long link(Session session, SplittableRandom random, boolean readBack) throws Exception {
     int from = data.skewed(random);
     int to = data.skewed(random);
-    session.link(from, to);
+    session.link(from, to, Dataset.year(random));
     return readBack ? session.distance(from, to) : 0;
   }
 }

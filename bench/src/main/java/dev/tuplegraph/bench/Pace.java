@@ -5,9 +5,9 @@ import java.time.Duration;
 /** How long a contest spends on each system and workload. */
 enum Pace {
   /** Only compares the answers. */
-  UNTIMED(Duration.ZERO, 0, 0, 0),
-  QUICK(Duration.ofMillis(150), 22, 3, 7),
-  FULL(Duration.ofMillis(500), 24, 6, 9);
+  UNTIMED(Duration.ZERO, 0, 0, 0, Duration.ofHours(1)),
+  QUICK(Duration.ofMillis(150), 22, 3, 7, Duration.ofMillis(500)),
+  FULL(Duration.ofMillis(500), 24, 6, 9, Duration.ofSeconds(2));
 
   final Duration iteration;
   final int mostWarmups;
@@ -17,10 +17,24 @@ enum Pace {
 
   final int rounds;
 
-  Pace(Duration iteration, int mostWarmups, int quietWarmups, int rounds) {
+  /** For each system, the time after which no more calls of a workload are compared. */
+  final Duration answering;
+
+  Pace(Duration iteration, int mostWarmups, int quietWarmups, int rounds, Duration answering) {
     this.iteration = iteration;
     this.mostWarmups = mostWarmups;
     this.quietWarmups = quietWarmups;
     this.rounds = rounds;
+    this.answering = answering;
+  }
+
+  /** Slow calls outlast their iteration, so warming also ends after this time. */
+  Duration warming() {
+    return iteration.multipliedBy(3L * mostWarmups / 2);
+  }
+
+  /** A system that has spent this long on a workload's rounds sits out the rest. */
+  Duration measuring() {
+    return iteration.multipliedBy(4L * rounds);
   }
 }

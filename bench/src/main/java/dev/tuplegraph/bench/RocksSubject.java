@@ -31,12 +31,20 @@ final class RocksSubject implements Subject, Session {
   private static final int BATCH = 10_000;
   private static final byte[] NOTHING = {};
 
+  private final Setup setup;
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
   private boolean syncs;
   private @Nullable RocksDB db;
 
+  RocksSubject(Setup setup) {
+    this.setup = setup;
+  }
+
   @Override
   public Set<Workload> workloads() {
+    if (setup.keys() != Keys.INTEGER) {
+      return Set.of();
+    }
     return Set.of(
         Workload.BULK_LOAD,
         Workload.GET,
@@ -52,7 +60,7 @@ final class RocksSubject implements Subject, Session {
   @Override
   public void open(Path folder, Setting setting) throws RocksDBException {
     RocksDB.loadLibrary();
-    Cache cache = own(new LRUCache(MEMORY_BYTES));
+    Cache cache = own(new LRUCache(setup.memoryBytes()));
     Options options =
         own(new Options())
             .setCreateIfMissing(true)
@@ -74,7 +82,9 @@ final class RocksSubject implements Subject, Session {
         if (i < data.people) {
           add(batch, data.person(i));
         }
-        batch.put(key(OUT, data.from[i], data.to[i]), NOTHING);
+        batch.put(
+            key(OUT, data.from[i], data.to[i]),
+            ByteBuffer.allocate(4).putInt(data.since[i]).array());
         batch.put(key(IN, data.to[i], data.from[i]), NOTHING);
         if ((i + 1) % BATCH == 0 || i + 1 == data.from.length) {
           db().write(unlogged, batch);
@@ -87,20 +97,36 @@ final class RocksSubject implements Subject, Session {
   }
 
   private static void add(WriteBatch batch, Person person) throws RocksDBException {
-    byte[] row = key(ROW, (int) person.id(), 0);
-    byte[] text = (person.email() + "\n" + person.name()).getBytes(StandardCharsets.UTF_8);
-    batch.put(row, ByteBuffer.allocate(8 + text.length).putLong(person.score()).put(text).array());
+    byte[] row = key(ROW, id(person), 0);
+    byte[] text =
+        String.join("\n", person.email(), person.name(), person.city())
+            .getBytes(StandardCharsets.UTF_8);
+    batch.put(
+        row,
+        ByteBuffer.allocate(12 + text.length)
+            .putLong(person.score())
+            .putInt(person.age())
+            .put(text)
+            .array());
     batch.put(emailKey(person.email()), row);
-    batch.put(key(SCORE, (int) person.score(), (int) person.id()), NOTHING);
+    batch.put(key(SCORE, (int) person.score(), id(person)), NOTHING);
   }
 
   @Override
   public long get(long id) throws RocksDBException {
     byte[] row = db().get(key(ROW, (int) id, 0));
-    String text = new String(row, 8, row.length - 8, StandardCharsets.UTF_8);
-    int cut = text.indexOf('\n');
-    long score = ByteBuffer.wrap(row).getLong();
-    return new Person(id, text.substring(0, cut), text.substring(cut + 1), score).digest();
+    String text = new String(row, 12, row.length - 12, StandardCharsets.UTF_8);
+    int name = text.indexOf('\n') + 1;
+    int city = text.indexOf('\n', name) + 1;
+    ByteBuffer numbers = ByteBuffer.wrap(row);
+    return new Person.ByInteger(
+            id,
+            text.substring(0, name - 1),
+            text.substring(name, city - 1),
+            numbers.getLong(),
+            text.substring(city),
+            numbers.getInt())
+        .digest();
   }
 
   @Override
@@ -128,8 +154,7 @@ final class RocksSubject implements Subject, Session {
 
   @Override
   public void insert(Person person) throws RocksDBException {
-    if (db().get(key(ROW, (int) person.id(), 0)) != null
-        || db().get(emailKey(person.email())) != null) {
+    if (db().get(key(ROW, id(person), 0)) != null || db().get(emailKey(person.email())) != null) {
       throw new IllegalStateException("Duplicate " + person);
     }
     try (WriteBatch batch = new WriteBatch();
@@ -137,6 +162,10 @@ final class RocksSubject implements Subject, Session {
       add(batch, person);
       db().write(options, batch);
     }
+  }
+
+  private static int id(Person person) {
+    return Keys.INTEGER.number(person.key());
   }
 
   private static byte[] key(byte kind, int first, int second) {

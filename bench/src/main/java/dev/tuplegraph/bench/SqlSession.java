@@ -1,16 +1,11 @@
 package dev.tuplegraph.bench;
 
-import java.sql.Connection;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The workloads in SQL, on prepared statements, each in its own transaction. */
 final class SqlSession implements Session {
-  private static final String PEOPLE = "select id, email, name, score from person where ";
   private static final List<String> REACH =
       List.of(
           "select count(distinct dst) from knows where src = ?",
@@ -20,68 +15,142 @@ final class SqlSession implements Session {
           from (select distinct b.dst from knows a join knows b on b.src = a.dst where a.src = ?) two
           join knows c on c.src = two.dst""");
 
-  private final Connection connection;
-  private final Map<String, PreparedStatement> statements = new HashMap<>();
+  private final Statements sql;
 
-  SqlSession(Connection connection) {
-    this.connection = connection;
+  SqlSession(Statements sql) {
+    this.sql = sql;
   }
 
   @Override
   public long get(long id) throws SQLException {
-    return digests(bind(PEOPLE + "id = ?", id));
+    return sql.people("select * from person where id = ?", sql.key(id));
   }
 
   @Override
   public long getByEmail(String email) throws SQLException {
-    return digests(bind(PEOPLE + "email = ?", email));
+    return sql.people("select * from person where email = ?", email);
   }
 
   @Override
   public long scoreRange(long least, long greatest) throws SQLException {
-    return digests(bind(PEOPLE + "score between ? and ?", least, greatest));
+    return sql.people("select * from person where score between ? and ?", least, greatest);
+  }
+
+  @Override
+  public long neighbourRows(int start) throws SQLException {
+    return sql.people(
+        "select p.* from knows k join person p on p.id = k.dst where k.src = ?", sql.key(start));
   }
 
   @Override
   public long reach(int start, int hops) throws SQLException {
-    return sum(bind(REACH.get(hops - 1), start));
+    return sql.number(REACH.get(hops - 1), sql.key(start));
+  }
+
+  @Override
+  public long hop2InTransaction(int start) throws Exception {
+    return sql.inTransaction(() -> reach(start, 2));
+  }
+
+  @Override
+  public long hop2Since(int start, int year) throws SQLException {
+    return sql.number(
+        """
+        select count(distinct b.dst) from knows a join knows b on b.src = a.dst
+        where a.src = ? and a.since >= ? and b.since >= ?""",
+        sql.key(start),
+        year,
+        year);
+  }
+
+  @Override
+  public long hop2Best(int start, int leastAge) throws SQLException {
+    return sql.peopleInOrder(
+        """
+        select * from person
+        where id in (select b.dst from knows a join knows b on b.src = a.dst where a.src = ?)
+        and age >= ? order by score desc limit 10""",
+        sql.key(start),
+        leastAge);
   }
 
   /** A recursive query cannot search from both ends, so the search is driven from Java. */
   @Override
   public long distance(int start, int end) throws Exception {
-    connection.setAutoCommit(false);
-    try {
-      return Walks.distance(
-          neighbours("select dst from knows where src = ?"),
-          neighbours("select src from knows where dst = ?"),
-          start,
-          end);
-    } finally {
-      connection.setAutoCommit(true);
-    }
+    return sql.inTransaction(
+        () ->
+            Walks.distance(
+                sql.neighbours("select dst from knows where src = ?"),
+                sql.neighbours("select src from knows where dst = ?"),
+                start,
+                end));
   }
 
   @Override
   public long inDegree(int person) throws SQLException {
-    return sum(bind("select count(src) from knows where dst = ?", person));
+    return sql.number("select count(src) from knows where dst = ?", sql.key(person));
   }
 
   @Override
   public long triangles(int start) throws SQLException {
-    return sum(
-        bind(
-            """
-            select count(*) from knows a
-            join knows b on b.src = a.dst join knows c on c.src = b.dst
-            where a.src = ? and c.dst = ?""",
-            start,
-            start));
+    Object key = sql.key(start);
+    return sql.number(
+        """
+        select count(*) from knows a
+        join knows b on b.src = a.dst join knows c on c.src = b.dst
+        where a.src = ? and c.dst = ?""",
+        key,
+        key);
+  }
+
+  @Override
+  public long latestEdges(int from) throws SQLException {
+    return sql.ranking(
+        "select since, dst from knows where src = ? order by since desc limit 10", sql.key(from));
+  }
+
+  @Override
+  public boolean edgeExists(int from, int to) throws SQLException {
+    String query = "select 1 from knows where src = ? and dst = ? limit 1";
+    return sql.number(query, sql.key(from), sql.key(to)) == 1;
+  }
+
+  @Override
+  public long countPeople() throws SQLException {
+    return sql.number("select count(*) from person");
+  }
+
+  @Override
+  public long agesByCity() throws SQLException {
+    return sql.groups("select city, sum(age) from person group by city");
+  }
+
+  @Override
+  public long countEdgesSince(int year) throws SQLException {
+    return sql.number("select count(*) from knows where since >= ?", year);
+  }
+
+  @Override
+  public long walksFromCity(String city) throws SQLException {
+    return sql.number(
+        """
+        select count(*) from person p join knows a on a.src = p.id join knows b on b.src = a.dst
+        where p.city = ?""",
+        city);
   }
 
   @Override
   public long itemsSold(int buyer, int seller) throws SQLException {
-    return sum(bind("select item from sale where buyer = ? and seller = ?", buyer, seller));
+    return sql.sum(
+        row -> sql.key(row, 1).hashCode(),
+        "select item from sale where buyer = ? and seller = ?",
+        sql.key(buyer),
+        sql.key(seller));
+  }
+
+  @Override
+  public Everyday everyday() {
+    return new SqlEveryday(sql);
   }
 
   @Override
@@ -90,58 +159,23 @@ final class SqlSession implements Session {
   }
 
   @Override
-  public void link(int from, int to) throws SQLException {
-    linking(from, to).executeUpdate();
+  public void link(int from, int to, int since) throws SQLException {
+    linking(from, to, since).executeUpdate();
   }
 
   PreparedStatement insertion(Person p) throws SQLException {
-    return bind("insert into person values (?, ?, ?, ?)", p.id(), p.email(), p.name(), p.score());
+    return sql.bind(
+        "insert into person values (?, ?, ?, ?, ?, ?)",
+        p.key(),
+        p.email(),
+        p.name(),
+        p.score(),
+        p.city(),
+        p.age());
   }
 
-  PreparedStatement linking(int from, int to) throws SQLException {
-    return bind("insert into knows (src, dst) values (?, ?)", from, to);
-  }
-
-  PreparedStatement bind(String sql, Object... arguments) throws SQLException {
-    PreparedStatement statement = statements.get(sql);
-    if (statement == null) {
-      statement = connection.prepareStatement(sql);
-      statements.put(sql, statement);
-    }
-    for (int i = 0; i < arguments.length; i++) {
-      statement.setObject(i + 1, arguments[i]);
-    }
-    return statement;
-  }
-
-  private Walks.Neighbours neighbours(String sql) {
-    return (person, action) -> {
-      try (ResultSet rows = bind(sql, person).executeQuery()) {
-        while (rows.next()) {
-          action.accept(rows.getInt(1));
-        }
-      }
-    };
-  }
-
-  private static long digests(PreparedStatement query) throws SQLException {
-    long sum = 0;
-    try (ResultSet row = query.executeQuery()) {
-      while (row.next()) {
-        sum +=
-            new Person(row.getLong(1), row.getString(2), row.getString(3), row.getLong(4)).digest();
-      }
-    }
-    return sum;
-  }
-
-  private static long sum(PreparedStatement query) throws SQLException {
-    long sum = 0;
-    try (ResultSet rows = query.executeQuery()) {
-      while (rows.next()) {
-        sum += rows.getLong(1);
-      }
-    }
-    return sum;
+  PreparedStatement linking(int from, int to, int since) throws SQLException {
+    return sql.bind(
+        "insert into knows (src, dst, since) values (?, ?, ?)", sql.key(from), sql.key(to), since);
   }
 }

@@ -12,9 +12,15 @@ import java.util.Set;
  * spares each transaction the system calls of file locking: nearly half the time of a read by key.
  */
 final class SqliteSubject extends SqlSubject {
+  SqliteSubject(Setup setup) {
+    super(setup, /* uuidAsBlob= */ true);
+  }
+
   @Override
   public Set<Workload> workloads() {
-    return Workload.ofDatabase();
+    Set<Workload> all = Workload.ofDatabase();
+    all.addAll(Workload.everyday());
+    return all;
   }
 
   @Override
@@ -32,16 +38,23 @@ final class SqliteSubject extends SqlSubject {
         "pragma synchronous = " + (setting == Setting.BUFFERED ? "normal" : "full"),
         "pragma foreign_keys = on",
         "pragma temp_store = memory",
-        "pragma mmap_size = " + MEMORY_BYTES,
-        "pragma cache_size = -" + MEMORY_BYTES / 1024);
+        "pragma mmap_size = " + setup.memoryBytes(),
+        "pragma cache_size = -" + setup.memoryBytes() / 1024);
     return connection;
+  }
+
+  /** An integer key is the row id. Any other would need a second tree if the table had row ids. */
+  @Override
+  String keyedTableOptions() {
+    return setup.keys() == Keys.INTEGER ? "" : "without rowid";
   }
 
   @Override
   String createEdges() {
     return """
         create table knows (id integer primary key,
-          src integer not null references person, dst integer not null references person)""";
+          src %1$s not null references person, dst %1$s not null references person, since integer)"""
+        .formatted(keys.columnType());
   }
 
   @Override

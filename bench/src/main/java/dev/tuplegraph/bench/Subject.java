@@ -5,9 +5,6 @@ import java.util.Set;
 
 /** A system under test. It is opened and closed several times on one folder. */
 interface Subject {
-  /** What each system may use for its caches. */
-  long MEMORY_BYTES = 256L << 20;
-
   /** How a system is opened. */
   enum Setting {
     /** A commit survives a power cut. */
@@ -21,6 +18,9 @@ interface Subject {
   /** The workloads that this system can run, at the durability they ask for. */
   Set<Workload> workloads();
 
+  /** Writes the files that a system loads from. This comes before all else, and is not timed. */
+  default void prepareLoad(Dataset data) throws Exception {}
+
   void open(Path folder, Setting setting) throws Exception;
 
   /**
@@ -28,9 +28,14 @@ interface Subject {
    */
   void loadGraph(Dataset data) throws Exception;
 
-  /** Called only for {@link Workload#NARY}. */
+  /** Called only for a workload of {@link Workload.Stage#SALES}. */
   default void loadSales(Dataset data) throws Exception {
     throw new UnsupportedOperationException("loadSales");
+  }
+
+  /** Called only for a workload of {@link Workload.Stage#POSTS}. */
+  default void loadPosts(Dataset data) throws Exception {
+    throw new UnsupportedOperationException("loadPosts");
   }
 
   /** Returns a session that lasts until {@link #close}. */

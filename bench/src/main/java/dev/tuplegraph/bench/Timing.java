@@ -27,6 +27,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public class Timing {
   private static final double NANOS_PER_SECOND = 1e9;
 
+  /**
+   * Buffered links are so cheap that a fast system would soon walk a much denser graph than a slow
+   * one. This allows 2,000 in an iteration.
+   */
+  private static final int MOST_MIXED_CALLS = 22_000;
+
   private static volatile List<Operation> byThread = List.of();
 
   private Operation operation = () -> 0;
@@ -42,9 +48,11 @@ public class Timing {
   }
 
   /** Runs iterations until the JIT compiler has all but stopped, or the pace allows no more. */
-  static void warm(Workload workload, List<Operation> threads, Pace pace) throws RunnerException {
+  static void warm(Workload workload, List<Operation> threads, Pace pace) throws Exception {
+    Deadline deadline = Deadline.after(pace.warming());
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    for (int i = 0, quiet = 0; i < pace.mostWarmups && quiet < pace.quietWarmups; i++) {
+    int quiet = 0;
+    for (int i = 0; i < pace.mostWarmups && quiet < pace.quietWarmups && !deadline.passed(); i++) {
       long before = compiler.getTotalCompilationTime();
       iterate(workload, threads, pace);
       long compiling = compiler.getTotalCompilationTime() - before;
@@ -53,9 +61,10 @@ public class Timing {
   }
 
   /** One iteration's wall time per operation, or its 99th percentile, in nanoseconds. */
-  static double iterate(Workload workload, List<Operation> threads, Pace pace)
-      throws RunnerException {
-    if (workload == Workload.MIXED_P99) {
+  static double iterate(Workload workload, List<Operation> threads, Pace pace) throws Exception {
+    if (workload == Workload.HOP2_MIXED_BUFFERED) {
+      return mean(threads.get(0), MOST_MIXED_CALLS, pace.iteration);
+    } else if (workload == Workload.MIXED_P99) {
       return measure(threads, pace.iteration, Mode.SampleTime, TimeUnit.NANOSECONDS)
           .getStatistics()
           .getPercentile(99);
@@ -74,6 +83,17 @@ public class Timing {
     return window.nanosPerOp();
   }
 
+  /** The nanoseconds per call of so many calls, or of those that there is time for. */
+  static double mean(Operation operation, int mostCalls, Duration mostTime) throws Exception {
+    Deadline deadline = Deadline.after(mostTime);
+    long start = System.nanoTime();
+    int calls = 0;
+    do {
+      operation.next();
+    } while (++calls < mostCalls && !deadline.passed());
+    return (double) (System.nanoTime() - start) / calls;
+  }
+
   private static Result<?> measure(
       List<Operation> threads, Duration iteration, Mode mode, TimeUnit unit)
       throws RunnerException {
@@ -88,7 +108,7 @@ public class Timing {
                 .warmupIterations(0)
                 // Otherwise threads go on until the last one is done, and SQLite may starve that
                 // one for long.
-                .syncIterations(threads.size() <= 2)
+                .syncIterations(threads.size() == 2)
                 .measurementIterations(1)
                 .measurementTime(TimeValue.milliseconds(iteration.toMillis()))
                 .shouldFailOnError(true)

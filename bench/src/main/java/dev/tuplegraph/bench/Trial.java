@@ -4,12 +4,15 @@ package dev.tuplegraph.bench;
 interface Trial {
   /** What a system is asked to do, and what it replies. */
   enum Step {
-    /** Replies with the nanoseconds that it took. */
+    /** Loads and closes the store, and replies with the nanoseconds that this took. */
     LOAD_GRAPH,
-    /** Closes the store and replies with its bytes. */
+    /** Replies with the bytes of the closed store's folder and all below it. */
     MEASURE_FOLDER,
-    LOAD_SALES,
-    /** Replies with a digest of the results of a fixed series of calls. */
+    /** Adds the data that the workload's stage needs beyond the graph. */
+    LOAD_STAGE,
+    /** Starts the workload's fixed series of calls. */
+    BEGIN_ANSWERS,
+    /** Replies with the result of the next call of that series. */
     ANSWER,
     /** Warms the caches and the compiled code for the workload. */
     WARM,

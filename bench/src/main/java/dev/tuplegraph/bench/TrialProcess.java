@@ -2,7 +2,6 @@ package dev.tuplegraph.bench;
 
 import dev.tuplegraph.core.internal.files.Folders;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Writer;
@@ -12,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A trial in a JVM of its own, so that no system shapes another's compiled code. The child reads a
@@ -28,40 +29,39 @@ final class TrialProcess implements Trial, AutoCloseable {
   private final Writer requests;
   private final BufferedReader output;
 
-  /** The classes in {@code ahead} take the place of this build's. */
-  TrialProcess(String system, int people, Pace pace, List<Path> ahead) throws IOException {
+  TrialProcess(String system, Setup setup, Pace pace, Jvm jvm) throws IOException {
     this.system = system;
-    scratch = Files.createTempDirectory("tuplegraph-bench");
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xms2g", "-Xmx4g", "-Xmn768m", "-XX:+UseParallelGC"));
-    command.add("-Djava.io.tmpdir=" + scratch);
-    for (String opened : List.of("java.nio", "java.lang", "sun.nio.ch", "jdk.internal.ref")) {
-      command.add("--add-opens=java.base/" + opened + "=ALL-UNNAMED");
-    }
-    String first =
-        ahead.stream().map(jar -> jar + File.pathSeparator).collect(Collectors.joining());
-    command.addAll(List.of("-cp", first + System.getProperty("java.class.path")));
+    scratch = Files.createTempDirectory("tuplegraph-bench").toAbsolutePath();
+    List<String> command = new ArrayList<>(jvm.command(scratch));
     command.add(TrialProcess.class.getName());
-    command.addAll(List.of(system, scratch.toString(), "" + people, pace.name()));
-    child = new ProcessBuilder(command).redirectErrorStream(true).start();
+    command.addAll(List.of(system, scratch.toString(), pace.name()));
+    command.addAll(List.of("" + setup.people(), setup.keys().name(), "" + setup.memoryMib()));
+    // ArcadeDB writes a log into its working folder.
+    child =
+        new ProcessBuilder(command).directory(scratch.toFile()).redirectErrorStream(true).start();
     requests = child.outputWriter(StandardCharsets.UTF_8);
     output = child.inputReader(StandardCharsets.UTF_8);
-    // The next child must not start, nor any timing, while this one still makes its data.
-    awaitReply("its start");
+  }
+
+  /** Call this once, before any step. Only the child may be able to load the system's classes. */
+  Set<Workload> awaitWorkloads() throws IOException {
+    return Stream.of(awaitReply("its start").split(" "))
+        .filter(name -> !name.isEmpty())
+        .map(Workload::valueOf)
+        .collect(Collectors.toSet());
   }
 
   @Override
   public Number take(Step step, Workload workload) throws IOException {
     requests.append(step.name() + " " + workload.name() + "\n").flush();
-    return awaitReply(workload.label());
+    return new BigDecimal(awaitReply(workload.label()));
   }
 
-  private Number awaitReply(String task) throws IOException {
+  private String awaitReply(String task) throws IOException {
     StringBuilder logged = new StringBuilder();
     for (String line = output.readLine(); line != null; line = output.readLine()) {
       if (line.startsWith(REPLY)) {
-        return new BigDecimal(line.substring(REPLY.length()));
+        return line.substring(REPLY.length());
       }
       logged.append(line).append('\n');
     }
@@ -74,21 +74,25 @@ final class TrialProcess implements Trial, AutoCloseable {
     Folders.delete(scratch);
   }
 
-  /** Takes the system, a scratch folder, the population and the pace. */
+  /** Takes the system, a scratch folder, the pace and the parts of the {@link Setup}. */
   public static void main(String[] args) {
     try {
-      Trial trial =
-          new LocalTrial(
-              Systems.find(args[0]).orElseThrow(),
-              new Dataset(Integer.parseInt(args[2])),
-              Files.createDirectories(Path.of(args[1], "store")),
-              Pace.valueOf(args[3]));
+      Setup setup =
+          new Setup(Integer.parseInt(args[3]), Keys.valueOf(args[4]), Integer.parseInt(args[5]));
+      Subject subject = Systems.find(args[0], setup).orElseThrow();
+      reply(subject.workloads().stream().map(Workload::name).collect(Collectors.joining(" ")));
+      Path folder = Files.createDirectories(Path.of(args[1], "store"));
       BufferedReader in =
           new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-      reply(0);
+      Trial trial = null;
       for (String line = in.readLine(); line != null; line = in.readLine()) {
+        if (trial == null) {
+          // Made within a step, so never while another system is timed.
+          Dataset data = new Dataset(setup.people(), setup.keys());
+          trial = new LocalTrial(subject, data, folder, Pace.valueOf(args[2]));
+        }
         String[] words = line.split(" ", 2);
-        reply(trial.take(Step.valueOf(words[0]), Workload.valueOf(words[1])));
+        reply(trial.take(Step.valueOf(words[0]), Workload.valueOf(words[1])).toString());
       }
     } catch (Throwable failure) {
       System.getLogger("bench").log(System.Logger.Level.ERROR, "The trial failed", failure);
@@ -98,7 +102,7 @@ final class TrialProcess implements Trial, AutoCloseable {
     System.exit(0);
   }
 
-  private static void reply(Number number) {
-    System.out.println("\n" + REPLY + number);
+  private static void reply(String text) {
+    System.out.println("\n" + REPLY + text);
   }
 }

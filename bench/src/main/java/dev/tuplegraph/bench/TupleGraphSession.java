@@ -1,7 +1,10 @@
 package dev.tuplegraph.bench;
 
-import static dev.tuplegraph.bench.TupleGraphSubject.ref;
 import static dev.tuplegraph.schema.Conditions.between;
+import static dev.tuplegraph.schema.Conditions.eq;
+import static dev.tuplegraph.schema.Conditions.gte;
+import static dev.tuplegraph.schema.Expressions.column;
+import static dev.tuplegraph.schema.Expressions.sum;
 
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.graph.GraphPattern;
@@ -10,28 +13,35 @@ import dev.tuplegraph.graph.Relation;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.Traversal;
 import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Order;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The workloads through tuplegraph's public API. Every query is built anew for each call. */
-final class TupleGraphSession implements Session {
+final class TupleGraphSession<P extends Record & Person> implements Session {
   private final TupleGraph db;
-  private final Table<Person> people;
+  private final Keys keys;
+  private final Class<P> type;
+  private final Table<P> people;
   private final Relation knows;
   private final Relation sales;
 
-  TupleGraphSession(TupleGraph db) {
+  TupleGraphSession(TupleGraph db, Keys keys, Class<P> type) {
     this.db = db;
-    people = db.table(Person.class);
+    this.keys = keys;
+    this.type = type;
+    people = db.table(type);
     knows = db.relation("knows");
     sales = db.relation("sale");
   }
 
   @Override
   public long get(long id) {
-    return people.get(id).orElseThrow().digest();
+    return people.get(keys.key(id)).orElseThrow().digest();
   }
 
   @Override
@@ -41,11 +51,12 @@ final class TupleGraphSession implements Session {
 
   @Override
   public long scoreRange(long least, long greatest) {
-    long sum = 0;
-    for (Person person : people.where(between("score", least, greatest)).toList()) {
-      sum += person.digest();
-    }
-    return sum;
+    return digests(people.where(between("score", least, greatest)).toList());
+  }
+
+  @Override
+  public long neighbourRows(int start) {
+    return digests(db.traverse(ref(start)).out("knows").rows().as(type).toList());
   }
 
   @Override
@@ -55,6 +66,24 @@ final class TupleGraphSession implements Session {
       walks = walks.out("knows");
     }
     return walks.distinct().count();
+  }
+
+  @Override
+  public long hop2InTransaction(int start) {
+    return db.transact(tx -> tx.traverse(ref(start)).out("knows").out("knows").distinct().count());
+  }
+
+  @Override
+  public long hop2Since(int start, int year) {
+    Step recent = Step.out("knows").where(gte("since", year));
+    return db.traverse(ref(start)).follow(recent).follow(recent).distinct().count();
+  }
+
+  @Override
+  public long hop2Best(int start, int leastAge) {
+    Traversal twoAway = db.traverse(ref(start)).out("knows").out("knows").distinct();
+    Traversal best = twoAway.where(gte("age", leastAge)).orderBy(Order.desc("score")).limit(10);
+    return digestsInOrder(best.rows().as(type).toList());
   }
 
   @Override
@@ -79,22 +108,68 @@ final class TupleGraphSession implements Session {
   }
 
   @Override
+  public long latestEdges(int from) {
+    Ranking ranking = new Ranking();
+    for (Link edge :
+        knows.find(Map.of("from", ref(from))).orderBy(Order.desc("since")).limit(10).toList()) {
+      ranking.add(edge.columns().getInt("since"), edge.player("to").key().get(0));
+    }
+    return ranking.digest();
+  }
+
+  @Override
+  public boolean edgeExists(int from, int to) {
+    return knows.find(Map.of("from", ref(from), "to", ref(to))).exists();
+  }
+
+  @Override
+  public long countPeople() {
+    return people.count();
+  }
+
+  @Override
+  public long agesByCity() {
+    return groups(
+        people.query().groupBy("city").select(column("city"), sum(column("age")).as("n")).toList());
+  }
+
+  @Override
+  public long countEdgesSince(int year) {
+    return knows.where(gte("since", year)).count();
+  }
+
+  @Override
+  public long walksFromCity(String city) {
+    return db.match(
+            GraphPattern.of()
+                .edge("a", "knows", "b")
+                .edge("b", "knows", "c")
+                .where(eq("a.city", city)))
+        .count();
+  }
+
+  @Override
   public long itemsSold(int buyer, int seller) {
     long sum = 0;
     for (Link sale : sales.find(Map.of("buyer", ref(buyer), "seller", ref(seller))).toList()) {
-      sum += (Long) sale.player("item").key().get(0);
+      sum += sale.player("item").key().get(0).hashCode();
     }
     return sum;
   }
 
   @Override
-  public void insert(Person person) {
-    people.insert(person);
+  public Everyday everyday() {
+    return new TupleGraphEveryday<>(db, keys, type);
   }
 
   @Override
-  public void link(int from, int to) {
-    knows.link(ref(from), ref(to));
+  public void insert(Person person) {
+    people.insert(type.cast(person));
+  }
+
+  @Override
+  public void link(int from, int to, int since) {
+    knows.link(ref(from), ref(to), Row.of("since", since));
   }
 
   @Override
@@ -105,5 +180,34 @@ final class TupleGraphSession implements Session {
   @Override
   public List<Object> decodeKey(byte[] key) {
     return Key.decode(key).parts();
+  }
+
+  private NodeRef ref(int person) {
+    return TupleGraphSubject.ref(keys, person);
+  }
+
+  static long digests(List<? extends Person> rows) {
+    long sum = 0;
+    for (Person person : rows) {
+      sum += person.digest();
+    }
+    return sum;
+  }
+
+  static long digestsInOrder(List<? extends Person> rows) {
+    long digest = 0;
+    for (Person person : rows) {
+      digest = Digests.then(digest, person.digest());
+    }
+    return digest;
+  }
+
+  /** Each row has a group's key, and then a number {@code n}. */
+  static long groups(List<Row> rows) {
+    long sum = 0;
+    for (Row row : rows) {
+      sum += Digests.group(Objects.requireNonNull(row.get(0)), row.getLong("n"));
+    }
+    return sum;
   }
 }

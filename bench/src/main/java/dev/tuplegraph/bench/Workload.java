@@ -9,51 +9,107 @@ import java.util.stream.Stream;
 
 /** The rows of the comparison, in the order they run: those that change the data come last. */
 enum Workload {
-  BULK_LOAD(Setting.DURABLE, 1),
-  OPEN(Setting.DURABLE, 1),
-  KEY_ENCODE(Setting.DURABLE, 1),
-  KEY_DECODE(Setting.DURABLE, 1),
-  GET(Setting.DURABLE, 1),
-  GET_2(Setting.DURABLE, 2),
-  GET_UNIQUE(Setting.DURABLE, 1),
-  INDEX_RANGE(Setting.DURABLE, 1),
-  HOP2(Setting.DURABLE, 1),
-  HOP2_2(Setting.DURABLE, 2),
-  HOP3(Setting.DURABLE, 1),
-  SHORTEST_PATH(Setting.DURABLE, 1),
-  TRIANGLES(Setting.DURABLE, 1),
-  HOP2_UNCACHED(Setting.UNCACHED, 1),
-  NARY(Setting.DURABLE, 1),
-  HOP2_MIXED(Setting.DURABLE, 1),
-  MIXED_P99(Setting.DURABLE, 2),
-  INSERT_BUFFERED(Setting.BUFFERED, 1),
-  LINK_BUFFERED(Setting.BUFFERED, 1),
-  INSERT_DURABLE(Setting.DURABLE, 1),
-  INSERT_DURABLE_16(Setting.DURABLE, 16);
+  BULK_LOAD,
+  OPEN,
+  KEY_ENCODE,
+  KEY_DECODE,
+  GET,
+  GET_2(Stage.GRAPH, Setting.DURABLE, 2),
+  GET_UNIQUE,
+  INDEX_RANGE,
+  NEIGHBOUR_ROWS,
+  HOP2,
+  HOP2_2(Stage.GRAPH, Setting.DURABLE, 2),
+  HOP2_IN_TRANSACTION,
+  HOP2_EDGE_FILTER,
+  HOP2_TOP10,
+  HOP3,
+  SHORTEST_PATH,
+  TRIANGLES,
+  LATEST_EDGES,
+  EDGE_EXISTS,
+  COUNT_ROWS,
+  GROUP_ROWS,
+  SCAN_EDGES,
+  ALL_HOP2,
+  EVERYDAY_INCOMING,
+  EVERYDAY_BOTH_WAYS,
+  EVERYDAY_EDGE_PATTERN,
+  EVERYDAY_TOP_DEGREE,
+  EVERYDAY_TEXT_FILTER,
+  EVERYDAY_NUMBER_FILTER,
+  EVERYDAY_MIN_MAX_AVG,
+  EVERYDAY_DISTINCT,
+  EVERYDAY_ORDER_LIMIT,
+  HOP2_FIRST,
+  HOP2_UNCACHED(Stage.GRAPH, Setting.UNCACHED, 1),
+  NARY(Stage.SALES),
+  EVERYDAY_ROLE_STEP(Stage.SALES),
+  EVERYDAY_ROLE_GROUP(Stage.SALES),
+  EVERYDAY_CHILDREN(Stage.POSTS),
+  EVERYDAY_INCLUDE(Stage.POSTS),
+  EVERYDAY_DOTTED(Stage.POSTS),
+  EVERYDAY_HAS(Stage.POSTS),
+  EVERYDAY_COUNT_OF(Stage.POSTS),
+  EVERYDAY_PARENT_GROUP(Stage.POSTS),
+  HOP2_MIXED(Stage.WRITES),
+  MIXED_P99(Stage.WRITES, Setting.DURABLE, 2),
+  HOP2_MIXED_BUFFERED(Stage.WRITES, Setting.BUFFERED, 1),
+  INSERT_BUFFERED(Stage.WRITES, Setting.BUFFERED, 1),
+  LINK_BUFFERED(Stage.WRITES, Setting.BUFFERED, 1),
+  INSERT_DURABLE(Stage.WRITES),
+  INSERT_DURABLE_16(Stage.WRITES, Setting.DURABLE, 16);
 
+  /** The parts of a run, in their order. */
+  enum Stage {
+    /** Reads of the people and their edges, as they were loaded. */
+    GRAPH,
+    /** Reads of the sales, which are loaded first. */
+    SALES,
+    /** Reads of the posts, which refer to their authors and are loaded first. */
+    POSTS,
+    WRITES;
+
+    List<Workload> among(Set<Workload> wanted) {
+      return wanted.stream().filter(workload -> workload.stage == this).sorted().toList();
+    }
+  }
+
+  final Stage stage;
   final Setting setting;
   final int threads;
 
-  Workload(Setting setting, int threads) {
+  Workload() {
+    this(Stage.GRAPH);
+  }
+
+  Workload(Stage stage) {
+    this(stage, Setting.DURABLE, 1);
+  }
+
+  Workload(Stage stage, Setting setting, int threads) {
+    this.stage = stage;
     this.setting = setting;
     this.threads = threads;
   }
 
-  /** The workloads of a database, less the given ones. */
-  static Set<Workload> ofDatabase(Workload... without) {
-    Set<Workload> all = EnumSet.complementOf(EnumSet.of(KEY_ENCODE, KEY_DECODE, HOP2_UNCACHED));
-    all.removeAll(List.of(without));
+  /** Those that a run has unless it names others. */
+  static Set<Workload> standard() {
+    return EnumSet.complementOf(EnumSet.copyOf(everyday()));
+  }
+
+  static Set<Workload> everyday() {
+    Set<Workload> all = EnumSet.allOf(Workload.class);
+    all.removeIf(workload -> !workload.name().startsWith("EVERYDAY_"));
     return all;
   }
 
-  /** Those on the graph as it was loaded, the one on sales, which some lack, and the writes. */
-  static List<List<Workload>> stages(Set<Workload> wanted) {
-    return Stream.of(
-            EnumSet.range(BULK_LOAD, HOP2_UNCACHED),
-            EnumSet.of(NARY),
-            EnumSet.range(HOP2_MIXED, INSERT_DURABLE_16))
-        .map(stage -> stage.stream().filter(wanted::contains).toList())
-        .toList();
+  /** The standard workloads of a database, less the given ones. */
+  static Set<Workload> ofDatabase(Workload... without) {
+    Set<Workload> all = standard();
+    all.removeAll(List.of(KEY_ENCODE, KEY_DECODE, HOP2_UNCACHED));
+    all.removeAll(List.of(without));
+    return all;
   }
 
   boolean needsData() {
@@ -66,7 +122,7 @@ enum Workload {
 
   static Workload labelled(String label) {
     for (Workload workload : values()) {
-      if (workload.label().equals(label)) {
+      if (workload.label().equals(label.equals("load") ? "bulk-load" : label)) {
         return workload;
       }
     }

@@ -7,6 +7,8 @@ import java.util.Set;
 
 /** FoundationDB's tuple codec, which gives the same bytes for these keys and needs no server. */
 final class FdbTupleSubject implements Subject, Session {
+  FdbTupleSubject(Setup unused) {}
+
   @Override
   public Set<Workload> workloads() {
     return Set.of(Workload.KEY_ENCODE, Workload.KEY_DECODE);

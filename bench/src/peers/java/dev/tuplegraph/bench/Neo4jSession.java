@@ -3,6 +3,7 @@ package dev.tuplegraph.bench;
 import static dev.tuplegraph.bench.Neo4jSubject.KNOWS;
 import static dev.tuplegraph.bench.Neo4jSubject.PERSON;
 
+import java.util.List;
 import java.util.Map;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -13,21 +14,33 @@ import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * The workloads through Neo4j's embedded API, and Cypher for the range, which that API lacks. Walks
- * go by Neo4j's own dense node ids, so they read no property beyond the start.
+ * The workloads through Neo4j's embedded API, and Cypher for what that API lacks. Walks go by
+ * Neo4j's own dense node ids, so they read no property beyond the start.
  */
 @SuppressWarnings("removal") // Numeric node ids are the fastest handle that Neo4j 5 has.
-final class Neo4jSession implements Session {
+final class Neo4jSession extends CypherSession {
   private final GraphDatabaseService db;
+  private final CypherKeys keys;
 
-  Neo4jSession(GraphDatabaseService db) {
+  Neo4jSession(GraphDatabaseService db, CypherKeys keys) {
+    super(keys);
     this.db = db;
+    this.keys = keys;
+  }
+
+  @Override
+  List<List<Object>> rows(String query, Map<String, Object> parameters) {
+    try (Transaction tx = db.beginTx();
+        Result result = tx.execute(query, parameters)) {
+      List<String> columns = result.columns();
+      return result.stream().map(row -> columns.stream().map(row::get).toList()).toList();
+    }
   }
 
   @Override
   public long get(long id) {
     try (Transaction tx = db.beginTx()) {
-      return digest(tx.findNode(PERSON, "id", id));
+      return digest(find(tx, id));
     }
   }
 
@@ -38,15 +51,10 @@ final class Neo4jSession implements Session {
     }
   }
 
+  /** Every transaction of Neo4j's may write. */
   @Override
-  public long scoreRange(long least, long greatest) {
-    try (Transaction tx = db.beginTx();
-        Result rows =
-            tx.execute(
-                "match (p:Person) where $least <= p.score <= $greatest return p",
-                Map.of("least", least, "greatest", greatest))) {
-      return rows.<Node>columnAs("p").stream().mapToLong(Neo4jSession::digest).sum();
-    }
+  public long hop2InTransaction(int start) throws Exception {
+    return reach(start, 2);
   }
 
   @Override
@@ -85,24 +93,24 @@ final class Neo4jSession implements Session {
   @Override
   public void insert(Person person) {
     try (Transaction tx = db.beginTx()) {
-      Neo4jSubject.create(tx, person);
+      Neo4jSubject.create(tx, keys, person);
       tx.commit();
     }
   }
 
   @Override
-  public void link(int from, int to) {
+  public void link(int from, int to, int since) {
     try (Transaction tx = db.beginTx()) {
-      find(tx, from).createRelationshipTo(find(tx, to), KNOWS);
+      find(tx, from).createRelationshipTo(find(tx, to), KNOWS).setProperty("since", since);
       tx.commit();
     }
   }
 
-  private static Node find(Transaction tx, long id) {
-    return tx.findNode(PERSON, "id", id);
+  private Node find(Transaction tx, long id) {
+    return tx.findNode(PERSON, "id", key(id));
   }
 
-  private static int nodeId(Transaction tx, int person) {
+  private int nodeId(Transaction tx, int person) {
     return (int) find(tx, person).getId();
   }
 
@@ -115,12 +123,14 @@ final class Neo4jSession implements Session {
     };
   }
 
-  private static long digest(Node node) {
-    return new Person(
-            (Long) node.getProperty("id"),
-            (String) node.getProperty("email"),
-            (String) node.getProperty("name"),
-            (Long) node.getProperty("score"))
-        .digest();
+  private long digest(Node node) {
+    return digest(
+        List.of(
+            node.getProperty("id"),
+            node.getProperty("email"),
+            node.getProperty("name"),
+            node.getProperty("score"),
+            node.getProperty("city"),
+            node.getProperty("age")));
   }
 }

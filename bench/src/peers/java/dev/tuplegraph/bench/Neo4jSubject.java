@@ -22,19 +22,30 @@ final class Neo4jSubject implements Subject {
   static final RelationshipType KNOWS = RelationshipType.withName("KNOWS");
   private static final int BATCH = 20_000;
 
+  private final Setup setup;
+  private final CypherKeys keys;
   private @Nullable DatabaseManagementService service;
+
+  Neo4jSubject(Setup setup) {
+    this.setup = setup;
+    keys = new CypherKeys(setup.keys(), /* uuidAsText= */ true);
+  }
 
   /** A three-role relation has no counterpart but a node in the middle, so it is left out. */
   @Override
   public Set<Workload> workloads() {
-    return Workload.ofDatabase(Workload.INSERT_BUFFERED, Workload.LINK_BUFFERED, Workload.NARY);
+    return Workload.ofDatabase(
+        Workload.HOP2_MIXED_BUFFERED,
+        Workload.INSERT_BUFFERED,
+        Workload.LINK_BUFFERED,
+        Workload.NARY);
   }
 
   @Override
   public void open(Path folder, Setting setting) {
     service =
         new DatabaseManagementServiceBuilder(folder)
-            .setConfig(GraphDatabaseSettings.pagecache_memory, MEMORY_BYTES)
+            .setConfig(GraphDatabaseSettings.pagecache_memory, setup.memoryBytes())
             .setConfig(GraphDatabaseSettings.udc_enabled, false)
             .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
             .build();
@@ -43,12 +54,13 @@ final class Neo4jSubject implements Subject {
   @Override
   public void loadGraph(Dataset data) {
     String[] nodes = new String[data.people];
-    batch(data.people, (tx, i) -> nodes[i] = create(tx, data.person(i)).getElementId());
+    batch(data.people, (tx, i) -> nodes[i] = create(tx, keys, data.person(i)).getElementId());
     batch(
         data.from.length,
         (tx, i) ->
             tx.getNodeByElementId(nodes[data.from[i]])
-                .createRelationshipTo(tx.getNodeByElementId(nodes[data.to[i]]), KNOWS));
+                .createRelationshipTo(tx.getNodeByElementId(nodes[data.to[i]]), KNOWS)
+                .setProperty("since", data.since[i]));
     try (Transaction tx = db().beginTx()) {
       tx.schema().constraintFor(PERSON).assertPropertyIsUnique("id").create();
       tx.schema().constraintFor(PERSON).assertPropertyIsUnique("email").create();
@@ -60,12 +72,14 @@ final class Neo4jSubject implements Subject {
     }
   }
 
-  static Node create(Transaction tx, Person person) {
+  static Node create(Transaction tx, CypherKeys keys, Person person) {
     Node node = tx.createNode(PERSON);
-    node.setProperty("id", person.id());
+    node.setProperty("id", keys.write(person.key()));
     node.setProperty("email", person.email());
     node.setProperty("name", person.name());
     node.setProperty("score", person.score());
+    node.setProperty("city", person.city());
+    node.setProperty("age", person.age());
     return node;
   }
 
@@ -84,7 +98,7 @@ final class Neo4jSubject implements Subject {
 
   @Override
   public Session session() {
-    return new Neo4jSession(db());
+    return new Neo4jSession(db(), keys);
   }
 
   @Override

@@ -27,6 +27,7 @@ final class XodusSubject implements Subject, Session {
   private static final String KNOWS = "knows";
   private static final int BATCH = 20_000;
 
+  private final Setup setup;
   private @Nullable PersistentEntityStore store;
   private int typeId;
 
@@ -34,17 +35,33 @@ final class XodusSubject implements Subject, Session {
     long run(StoreTransaction tx) throws Exception;
   }
 
-  /** A three-role relation has no counterpart but an entity in the middle, so it is left out. */
+  XodusSubject(Setup setup) {
+    this.setup = setup;
+  }
+
+  /** A link has neither columns nor a third role, and there is no query that joins or groups. */
   @Override
   public Set<Workload> workloads() {
-    return Workload.ofDatabase(Workload.NARY);
+    if (setup.keys() != Keys.INTEGER) {
+      return Set.of();
+    }
+    return Workload.ofDatabase(
+        Workload.HOP2_IN_TRANSACTION,
+        Workload.HOP2_EDGE_FILTER,
+        Workload.HOP2_TOP10,
+        Workload.LATEST_EDGES,
+        Workload.EDGE_EXISTS,
+        Workload.GROUP_ROWS,
+        Workload.SCAN_EDGES,
+        Workload.ALL_HOP2,
+        Workload.NARY);
   }
 
   @Override
   public void open(Path folder, Setting setting) {
     EnvironmentConfig config =
         new EnvironmentConfig()
-            .setMemoryUsage(MEMORY_BYTES)
+            .setMemoryUsage(setup.memoryBytes())
             .setLogDurableWrite(setting != Setting.BUFFERED);
     store =
         PersistentEntityStores.newInstance(
@@ -73,10 +90,12 @@ final class XodusSubject implements Subject, Session {
 
   private static Entity create(StoreTransaction tx, Person person) {
     Entity entity = tx.newEntity(PERSON);
-    entity.setProperty("id", person.id());
+    entity.setProperty("id", (Long) person.key());
     entity.setProperty("email", person.email());
     entity.setProperty("name", person.name());
     entity.setProperty("score", person.score());
+    entity.setProperty("city", person.city());
+    entity.setProperty("age", person.age());
     return entity;
   }
 
@@ -93,6 +112,16 @@ final class XodusSubject implements Subject, Session {
   @Override
   public long scoreRange(long least, long greatest) throws Exception {
     return read(tx -> digests(tx.find(PERSON, "score", least, greatest)));
+  }
+
+  @Override
+  public long neighbourRows(int start) throws Exception {
+    return read(tx -> digests(entity(tx, start).getLinks(KNOWS)));
+  }
+
+  @Override
+  public long countPeople() throws Exception {
+    return read(tx -> tx.getAll(PERSON).size());
   }
 
   @Override
@@ -129,7 +158,7 @@ final class XodusSubject implements Subject, Session {
   }
 
   @Override
-  public void link(int from, int to) {
+  public void link(int from, int to, int since) {
     store().executeInExclusiveTransaction(tx -> link(tx, from, to));
   }
 
@@ -171,11 +200,13 @@ final class XodusSubject implements Subject, Session {
   }
 
   private static long digest(Entity entity) {
-    return new Person(
+    return new Person.ByInteger(
             (Long) property(entity, "id"),
             (String) property(entity, "email"),
             (String) property(entity, "name"),
-            (Long) property(entity, "score"))
+            (Long) property(entity, "score"),
+            (String) property(entity, "city"),
+            (Integer) property(entity, "age"))
         .digest();
   }
 

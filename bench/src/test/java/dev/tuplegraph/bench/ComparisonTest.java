@@ -11,15 +11,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ComparisonTest {
-  private static final Dataset DATA = new Dataset(1000);
-
   @TempDir Path folder;
 
   private Report answers(String system, Dataset data) throws Exception {
     Path store = Files.createTempDirectory(folder, system);
-    Subject subject = Systems.find(system).orElseThrow();
+    Subject subject = Systems.find(system, new Setup(data.people, data.keys, 32)).orElseThrow();
     Contest contest = new Contest(EnumSet.allOf(Workload.class), Pace.UNTIMED);
     try (LocalTrial trial = new LocalTrial(subject, data, store, Pace.UNTIMED)) {
       contest.enter(system, subject.workloads(), trial);
@@ -27,11 +27,12 @@ class ComparisonTest {
     }
   }
 
-  @Test
-  void theSystemsOfAnOrdinaryBuildAgreeOnEveryWorkload() throws Exception {
+  @ParameterizedTest
+  @EnumSource
+  void theSystemsOfAnOrdinaryBuildAgreeOnEveryWorkload(Keys keys) throws Exception {
     List<Report> reports = new ArrayList<>();
     for (String system : List.of("tuplegraph", "sqlite", "rocksdb", "heap")) {
-      reports.add(answers(system, DATA));
+      reports.add(answers(system, new Dataset(1000, keys)));
     }
     assertThat(reports.get(0).answers()).containsOnlyKeys(Workload.values());
     assertThat(new Comparison(reports).disagreements()).isEmpty();
@@ -39,7 +40,7 @@ class ComparisonTest {
 
   @Test
   void oneWrongEdgeIsADisagreement() throws Exception {
-    Dataset altered = new Dataset(1000);
+    Dataset altered = new Dataset(1000, Keys.INTEGER);
     int edge =
         IntStream.range(0, altered.from.length)
             .filter(i -> altered.from[i] == 0)
@@ -47,7 +48,8 @@ class ComparisonTest {
             .orElseThrow();
     altered.from[edge] = 999;
     Comparison comparison =
-        new Comparison(List.of(answers("sqlite", DATA), answers("heap", altered)));
+        new Comparison(
+            List.of(answers("sqlite", new Dataset(1000, Keys.INTEGER)), answers("heap", altered)));
     assertThat(comparison.disagreements()).anyMatch(line -> line.contains("hop"));
   }
 
