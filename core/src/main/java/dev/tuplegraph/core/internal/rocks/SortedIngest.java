@@ -8,12 +8,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.EnvOptions;
 import org.rocksdb.IngestExternalFileOptions;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
-import org.rocksdb.SstFileWriter;
 
 /** Writes sorted changes to table files and adds them all to the database in one atomic step. */
 final class SortedIngest {
@@ -34,12 +32,7 @@ final class SortedIngest {
     Path scratch = folder.resolve(SCRATCH);
     try {
       Files.createDirectories(scratch);
-      List<String> files = new ArrayList<>();
-      for (Change next = Change.poll(sorted); next != null; ) {
-        String file = scratch.resolve(files.size() + ".sst").toString();
-        next = writeFile(options, file, next, sorted);
-        files.add(file);
-      }
+      List<String> files = writeFiles(options, scratch, sorted);
       if (!files.isEmpty()) {
         // The files are durable at once, so the commits that they build on must be too.
         syncLog.run();
@@ -58,28 +51,33 @@ final class SortedIngest {
     StoreFolder.deleteScratch(folder.resolve(SCRATCH));
   }
 
-  /** Returns the first change that is left for the next file. */
-  private static @Nullable Change writeFile(
-      Options options, String file, Change first, Iterator<Change> rest) throws RocksDBException {
-    try (EnvOptions env = new EnvOptions();
-        SstFileWriter writer = new SstFileWriter(env, options)) {
-      writer.open(file);
-      Change change = first;
-      byte[] previous = first.key();
-      for (long bytes = 0; change != null && !endsFile(bytes, previous, change.key()); ) {
-        byte[] value = change.value();
-        if (value == null) {
-          writer.delete(change.key());
-        } else {
-          writer.put(change.key(), value);
-        }
-        bytes += change.key().length + (value == null ? 0 : value.length);
-        previous = change.key();
-        change = Change.poll(rest);
+  private static List<String> writeFiles(Options options, Path scratch, Iterator<Change> sorted)
+      throws RocksDBException {
+    List<String> files = new ArrayList<>();
+    try (TableFiles tables = new TableFiles(options)) {
+      for (Change next = Change.poll(sorted); next != null; ) {
+        String file = scratch.resolve(files.size() + ".sst").toString();
+        tables.begin(file);
+        next = fill(tables, next, sorted);
+        tables.finish();
+        files.add(file);
       }
-      writer.finish();
-      return change;
+      tables.await();
     }
+    return files;
+  }
+
+  /** Returns the first change that is left for the next file. */
+  private static @Nullable Change fill(TableFiles tables, Change first, Iterator<Change> rest)
+      throws RocksDBException {
+    Change change = first;
+    byte[] previous = first.key();
+    for (long bytes = 0; change != null && !endsFile(bytes, previous, change.key()); ) {
+      bytes += tables.add(change);
+      previous = change.key();
+      change = Change.poll(rest);
+    }
+    return change;
   }
 
   private static boolean endsFile(long bytes, byte[] previous, byte[] next) {
