@@ -183,6 +183,21 @@ public final class KeyWriter {
     return this;
   }
 
+  /** Keeps only the first {@code length} bytes, so that the writer can be used again. */
+  public KeyWriter truncate(int length) {
+    size = length;
+    return this;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The writer's own array, which starts with what was written. */
+  public byte[] buffer() {
+    return buffer;
+  }
+
   /** Returns a copy of what was written; the writer can go on. */
   public byte[] toBytes() {
     return Arrays.copyOf(buffer, size);

@@ -110,7 +110,9 @@ public final class CborWriter {
 
   private CborWriter head(int major, long argument) {
     if (argument < MajorType.FOLLOWS) {
-      return put(major << 5 | (int) argument, 0, 0);
+      reserve(1);
+      buffer[size++] = (byte) (major << 5 | (int) argument);
+      return this;
     }
     int log = argument <= 0xff ? 0 : argument <= 0xffff ? 1 : argument <= 0xffff_ffffL ? 2 : 3;
     return put(major << 5 | (MajorType.FOLLOWS + log), argument, 1 << log);
@@ -129,6 +131,21 @@ public final class CborWriter {
     if (more > buffer.length - size) {
       buffer = Arrays.copyOf(buffer, Math.max(2 * buffer.length, size + more));
     }
+  }
+
+  /** Drops all that was written, the header too. */
+  public CborWriter clear() {
+    size = 0;
+    return this;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The writer's own array, which starts with what was written. */
+  public byte[] buffer() {
+    return buffer;
   }
 
   public byte[] toBytes() {

@@ -14,7 +14,6 @@ import dev.tuplegraph.graph.Loader;
 import dev.tuplegraph.graph.internal.Database;
 import dev.tuplegraph.graph.internal.migrate.PendingSchema;
 import dev.tuplegraph.graph.internal.report.LoadReportImpl;
-import dev.tuplegraph.graph.internal.store.sort.ExternalSort;
 import dev.tuplegraph.graph.internal.store.write.Expiry;
 import dev.tuplegraph.graph.internal.store.write.RowStore;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
@@ -154,7 +153,7 @@ public final class BulkLoad implements AutoCloseable {
     put(txn, staging.changes(staging.stored()));
   }
 
-  private void putInSplits(ExternalSort sort) {
+  private void putInSplits(StoredSort sort) {
     long mostBytes = store.options().transactionLimit() / 4;
     for (Iterator<Change> changes = staging.changes(List.of(sort)); changes.hasNext(); ) {
       List<Change> split = new ArrayList<>();

@@ -47,7 +47,9 @@ final class ClaimCheck {
 
   void run() {
     checkKeys(staging.rows.sorted(), store::nodes, this::duplicateNode);
-    checkKeys(staging.linkIds.sorted(), store::nodes, this::duplicateNode);
+    if (!staging.links.idsAreFree(store)) {
+      checkKeys(staging.links.own.sorted(), store::nodes, this::duplicateNode);
+    }
     checkKeys(staging.unique.sorted(), store::values, this::duplicateValue);
     checkBounds();
     contests.decide();
@@ -91,7 +93,7 @@ final class ClaimCheck {
     }
     InverseKeys keys = new InverseKeys(catalog);
     Map<LinkType, Boolean> noneStored = new HashMap<>();
-    for (Merge entries = staging.inverse.sorted(); entries.hasNext(); ) {
+    for (Merge entries = staging.links.inverse.sorted(); entries.hasNext(); ) {
       SortEntry entry = entries.next();
       InverseKey group = keys.groupOf(entry.key());
       if (group.role().boundsPlayers()) {

@@ -3,6 +3,7 @@ package dev.tuplegraph.graph.internal.bulk.load;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.graph.internal.store.link.InverseKey;
 import dev.tuplegraph.graph.internal.store.link.LinkTypes;
+import dev.tuplegraph.graph.internal.store.sort.SortCursor;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,5 +30,12 @@ final class InverseKeys {
               .inversePrefix(last.player(), last.role());
     }
     return last;
+  }
+
+  /** Passes the entries that follow with the player and role of the last key that was parsed. */
+  void skipGroup(SortCursor entries) {
+    if (entries.hasEntry() && entries.sharedLength() >= prefix.length) {
+      entries.advanceBeyond(prefix.length);
+    }
   }
 }

@@ -1,8 +1,10 @@
 package dev.tuplegraph.graph.internal.bulk.load;
 
 import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.graph.internal.store.link.InverseKey;
 import dev.tuplegraph.graph.internal.store.row.RowType;
 import dev.tuplegraph.graph.internal.store.sort.Merge;
+import dev.tuplegraph.graph.internal.store.sort.SortCursor;
 import dev.tuplegraph.graph.internal.store.sort.SortEntry;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
@@ -13,7 +15,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -71,38 +72,51 @@ final class ReferenceCheck {
   }
 
   private void pass() {
-    join(
-        staging.references.sorted(),
-        SortEntry::key,
-        entry -> staging.referenceKinds.get(ByteBuffer.wrap(entry.value()).getInt()));
-    InverseKeys keys = new InverseKeys(staging.types.catalog());
-    join(
-        staging.inverse.sorted(),
-        entry -> keys.groupOf(entry.key()).player(),
-        entry -> new RequiredNode.Player(keys.groupOf(entry.key()).role(), null));
+    checkReferences();
+    checkPlayers();
   }
 
-  private void join(
-      Merge sorted,
-      Function<SortEntry, byte[]> targetOf,
-      Function<SortEntry, RequiredNode> kindOf) {
-    Merge nodes = staging.nodes();
-    Iterator<SortEntry> entries = staging.background.readAhead(sorted);
-    List<Need> needs = new ArrayList<>();
-    List<Target> targets = new ArrayList<>();
-    Target target = null;
-    while (entries.hasNext()) {
-      SortEntry entry = entries.next();
+  private void checkReferences() {
+    Join references = new Join();
+    for (SortCursor entries = staging.references.cursor(); entries.hasEntry(); ) {
+      SortEntry entry = entries.take();
+      RequiredNode kind = staging.referenceKinds.get(ByteBuffer.wrap(entry.value()).getInt());
+      references.isMet(entry, entry.key(), kind);
+    }
+    references.askStore();
+  }
+
+  private void checkPlayers() {
+    LoadedPlayers loaded = new LoadedPlayers(staging);
+    Join players = new Join();
+    InverseKeys keys = new InverseKeys(staging.types.catalog());
+    for (SortCursor entries = staging.links.inverse.cursor(); loaded.passSound(entries); ) {
+      SortEntry entry = entries.take();
+      InverseKey group = keys.groupOf(entry.key());
+      if (players.isMet(entry, group.player(), new RequiredNode.Player(group.role(), null))) {
+        keys.skipGroup(entries);
+      }
+    }
+    players.askStore();
+  }
+
+  /** Takes needs in the order of their targets. */
+  private final class Join {
+    private final Merge rows = staging.rowNodes();
+    private @Nullable Merge relations;
+    private final List<Need> needs = new ArrayList<>();
+    private final List<Target> targets = new ArrayList<>();
+    private @Nullable Target last;
+
+    /** Whether the load itself is seen to meet the need. If not, the store is asked in time. */
+    boolean isMet(SortEntry entry, byte[] key, RequiredNode kind) {
       if (settled.get(entry.item())) {
-        continue;
+        return false;
       }
-      byte[] key = targetOf.apply(entry);
-      if (target == null || !Arrays.equals(target.key, key)) {
-        target = inLoad(key, nodes);
-      }
-      RequiredNode kind = kindOf.apply(entry);
+      Target target = last != null && Arrays.equals(last.key, key) ? last : find(key);
+      last = target;
       if (kind.fault(staging.types, key, supplied(target)) == null) {
-        continue;
+        return true;
       }
       if (!target.asked) {
         target.asked = true;
@@ -110,10 +124,25 @@ final class ReferenceCheck {
       }
       needs.add(new Need(Item.of(entry), kind, target));
       if (needs.size() == BATCH) {
-        check(needs, targets);
+        askStore();
       }
+      return false;
     }
-    check(needs, targets);
+
+    void askStore() {
+      check(needs, targets);
+    }
+
+    private Target find(byte[] key) {
+      Target row = inLoad(key, rows);
+      if (row.items.length > 0 || !staging.links.mayHold(key)) {
+        return row;
+      }
+      if (relations == null) {
+        relations = staging.links.own.sorted();
+      }
+      return inLoad(key, relations);
+    }
   }
 
   private Target inLoad(byte[] key, Merge nodes) {
@@ -147,7 +176,6 @@ final class ReferenceCheck {
   }
 
   private void check(List<Need> needs, List<Target> targets) {
-
     Iterator<StoredNodes.@Nullable Node> stored =
         store.targets(targets.stream().map(target -> target.key).toList()).iterator();
     for (Target target : targets) {

@@ -13,9 +13,7 @@ import dev.tuplegraph.graph.internal.store.row.RowType;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
 import dev.tuplegraph.graph.internal.store.sort.ExternalSort;
-import dev.tuplegraph.graph.internal.store.sort.HelperThread;
 import dev.tuplegraph.graph.internal.store.sort.Merge;
-import dev.tuplegraph.graph.internal.store.sort.SortEntry;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
@@ -29,25 +27,19 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All the entries that a load would write, each kind in its own sort. Not thread-safe. */
 public final class Staging implements AutoCloseable {
-  private static final byte[] NOTHING = new byte[0];
-
   /** What a transaction's buffer takes for an entry, besides its bytes. */
   static final int ENTRY_OVERHEAD = 128;
 
   final RowTypes types;
   final Rejections rejections;
-  final HelperThread background = new HelperThread();
   final ExternalSort rows;
-
-  /** The node key of each relation. It is checked like a primary key, but not stored. */
-  final ExternalSort linkIds;
-
+  final StagedLinks links;
   final ExternalSort unique;
-  final ExternalSort inverse;
 
   /** By the key of the node that is needed; the value is a place in {@link #referenceKinds}. */
   final ExternalSort references;
@@ -64,7 +56,6 @@ public final class Staging implements AutoCloseable {
    */
   private final ExternalSort referred;
 
-  private final ExternalSort edges;
   private final ExternalSort unchecked;
   private final Map<RequiredNode, byte[]> referenceValues = new HashMap<>();
   private int items;
@@ -74,12 +65,10 @@ public final class Staging implements AutoCloseable {
     types = RowTypes.of(catalog);
     rejections = new Rejections(options);
     rows = new ExternalSort(folder);
-    linkIds = new ExternalSort(folder);
+    links = new StagedLinks(folder);
     unique = new ExternalSort(folder);
-    inverse = new ExternalSort(folder);
     references = new ExternalSort(folder);
     referred = new ExternalSort(folder);
-    edges = new ExternalSort(folder);
     unchecked = new ExternalSort(folder);
   }
 
@@ -132,15 +121,12 @@ public final class Staging implements AutoCloseable {
 
   void link(Item item, StoredLink link) {
     RelationDef def = link.type().def();
-    byte[] nodeKey = link.nodeKey();
-    item.addTo(linkIds, nodeKey, NOTHING);
     if (!types.catalog().rolesPlayedBy(def).isEmpty()) {
       referable.set(item.number());
     }
-    add(edges, item, link.ownEntries());
-    add(inverse, item, link.inverseEntries());
+    links.add(item, link);
     if (!def.indexes().isEmpty()) {
-      index(item, link.type().rowType(), link.indexValues(), nodeKey);
+      index(item, link.type().rowType(), link.indexValues(), link.nodeKey());
     }
   }
 
@@ -164,50 +150,43 @@ public final class Staging implements AutoCloseable {
     item.addTo(references, target, value);
   }
 
-  /** The rows, the references to their unique keys and the relations' node keys together. */
-  Merge nodes() {
-    return new Merge(List.of(rows.sorted(), referred.sorted(), linkIds.sorted()));
+  /** The rows and the references to their unique keys together. */
+  Merge rowNodes() {
+    return new Merge(List.of(rows.cursor().entries(), referred.cursor().entries()));
   }
 
   /** The sorts whose entries are stored, those that others depend on first. */
-  List<ExternalSort> stored() {
-    return List.of(rows, unique, unchecked, edges, inverse);
+  List<StoredSort> stored() {
+    return List.of(
+        StoredSort.plain(rows),
+        StoredSort.plain(unique),
+        StoredSort.plain(unchecked),
+        new StoredSort(links.own, links.unpacker()),
+        StoredSort.plain(links.inverse));
   }
 
   /** The entries of these sorts in key order, without those of refused items. */
-  Iterator<Change> changes(List<ExternalSort> sorts) {
-    Iterator<SortEntry> all =
-        background.readAhead(
-            new Merge(sorts.stream().<Iterator<SortEntry>>map(ExternalSort::sorted).toList()));
-    return Iterators.generate(
-        () -> {
-          while (all.hasNext()) {
-            SortEntry entry = all.next();
-            if (!rejections.has(entry.item())) {
-              return new Change(entry.key(), entry.value());
-            }
-          }
-          return null;
-        });
+  Iterator<Change> changes(List<StoredSort> sorts) {
+    return Iterators.flatten(new ChangeMerge(sorts, rejections)::nextBatch);
   }
 
   /** About how much memory the entries would take in a transaction. */
   long transactionBytes() {
-    return stored().stream().mapToLong(sort -> sort.bytes() + sort.count() * ENTRY_OVERHEAD).sum();
+    return links.ownTransactionBytes()
+        + Stream.of(rows, unique, unchecked, links.inverse)
+            .mapToLong(sort -> sort.bytes() + sort.count() * ENTRY_OVERHEAD)
+            .sum();
   }
 
   @Override
   public void close() {
     try (rejections;
         rows;
-        linkIds;
+        links;
         unique;
-        inverse;
         references;
-        referred;
-        edges;
-        unchecked) {
-      background.close();
+        referred) {
+      unchecked.close();
     }
   }
 

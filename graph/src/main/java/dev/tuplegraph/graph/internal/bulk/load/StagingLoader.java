@@ -25,6 +25,7 @@ import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.math.BigInteger;
@@ -37,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 public final class StagingLoader implements Loader {
   private record Target(RowType type, LoadIds ids, long deadline, int autoIncrement) {}
 
+  private record Relation(LinkType type, Target target, SolePlayers sole) {}
+
   private final Store store;
   private final Staging staging;
   private final Catalog catalog;
@@ -44,6 +47,8 @@ public final class StagingLoader implements Loader {
   private final Instant now;
   private final Map<TypeDef, Target> targets = new HashMap<>();
   private final Map<String, LoadIds> ids = new HashMap<>();
+  private final Map<RelationDef, Relation> relations = new HashMap<>();
+  private @Nullable Relation lastRelation;
   private boolean choseLinkIds;
   private boolean ended;
 
@@ -69,7 +74,11 @@ public final class StagingLoader implements Loader {
           && !(id instanceof BigInteger big && big.bitLength() >= Long.SIZE)) {
         target.ids().used(id.longValue());
       }
-      attempt(item, () -> staging.row(item, target.type(), values, target.deadline()));
+      try {
+        staging.row(item, target.type(), values, target.deadline());
+      } catch (TupleGraphException e) {
+        rejectOrThrow(item, e);
+      }
     } else {
       @Nullable Object[] valid = new Object[def.columns().size()];
       for (ColumnDef column : def.columns()) {
@@ -124,33 +133,67 @@ public final class StagingLoader implements Loader {
       @Nullable Long chosenId,
       Map<String, ?> players,
       Row columns) {
-    LinkType type = links.get(catalog.relation(relation));
-    Target target = target(type.def());
+    Relation target = relation(relation);
     Item item = staging.nextItem(position);
-    GivenPlayers given = new GivenPlayers(staging.types, type.def());
-    GivenPlayers.required(type.def(), players)
-        .forEach((role, player) -> attempt(item, () -> given.add(role, player)));
+    Players sole = target.sole().resolve(players);
+    if (sole == null) {
+      addWithAnyPlayers(item, target, chosenId, players, columns);
+    } else if (!stage(item, target, chosenId, sole, columns)) {
+      referTo(item, given(item, target.type(), players), false);
+    }
+    staging.rejections.failIfStrict();
+  }
+
+  private void addWithAnyPlayers(
+      Item item, Relation target, @Nullable Long chosenId, Map<String, ?> players, Row columns) {
+    GivenPlayers given = given(item, target.type(), players);
     Players byRole = given.players();
     if (!staging.rejections.has(item.number())) {
-      type.def().roles().forEach(role -> attempt(item, () -> LinkErrors.checkCount(role, byRole)));
+      checkCounts(item, target.type(), byRole);
     }
-    if (byRole.count() == 0 && !staging.rejections.has(item.number())) {
-      attempt(item, () -> LinkErrors.checkCounts(type.def(), byRole));
-    }
+    referTo(item, given, stage(item, target, chosenId, byRole, columns));
+  }
+
+  private GivenPlayers given(Item item, LinkType type, Map<String, ?> players) {
+    GivenPlayers given = new GivenPlayers(staging.types, type.def());
+    players.forEach((role, player) -> attempt(item, () -> given.add(role, player)));
+    return given;
+  }
+
+  /** Returns whether the relation was whole, with no fault in its players or its columns. */
+  private boolean stage(
+      Item item, Relation relation, @Nullable Long chosenId, Players players, Row columns) {
+    Target target = relation.target();
     @Nullable Object[] values = values(item, target, columns);
-    boolean whole = !staging.rejections.has(item.number());
-    if (whole && values != null) {
-      long id = chosenId != null ? chosenId : target.ids().getAsLong();
-      target.ids().used(id);
-      attempt(item, () -> staging.link(item, new StoredLink(type, id, byRole, values)));
+    if (values == null || staging.rejections.has(item.number())) {
+      return false;
     }
+    long id = chosenId != null ? chosenId : target.ids().getAsLong();
+    target.ids().used(id);
+    try {
+      staging.link(item, new StoredLink(relation.type(), id, players, values));
+    } catch (TupleGraphException e) {
+      rejectOrThrow(item, e);
+    }
+    return true;
+  }
+
+  private void referTo(Item item, GivenPlayers given, boolean whole) {
     for (GivenPlayers.Named player : given.named()) {
       // Inverse entries stand for the players of a whole relation, but know no subtype.
       if (!whole || !player.type().equals(player.type().root())) {
         staging.refer(item, new RequiredNode.Player(player.role(), player.type()), player.key());
       }
     }
-    staging.rejections.failIfStrict();
+  }
+
+  private void checkCounts(Item item, LinkType type, Players players) {
+    try {
+      LinkErrors.checkCounts(type.def(), players);
+    } catch (ConstraintViolationException first) {
+      reject(item, first);
+      type.def().roles().forEach(role -> attempt(item, () -> LinkErrors.checkCount(role, players)));
+    }
   }
 
   /** The checked values, or null once a reason is given for each column that is wrong. */
@@ -170,16 +213,39 @@ public final class StagingLoader implements Loader {
   private void attempt(Item item, Runnable step) {
     try {
       step.run();
-    } catch (ConstraintViolationException
-        | InvalidInputException
-        | SchemaException
-        | LimitExceededException e) {
-      reject(item, e);
+    } catch (TupleGraphException e) {
+      rejectOrThrow(item, e);
+    }
+  }
+
+  private void rejectOrThrow(Item item, TupleGraphException failure) {
+    if (failure instanceof ConstraintViolationException
+        || failure instanceof InvalidInputException
+        || failure instanceof SchemaException
+        || failure instanceof LimitExceededException) {
+      reject(item, failure);
+    } else {
+      throw failure;
     }
   }
 
   private void reject(Item item, TupleGraphException reason) {
     staging.rejections.add(item, () -> String.valueOf(reason.getMessage()));
+  }
+
+  private Relation relation(String name) {
+    Relation last = lastRelation;
+    if (last != null && !ended && last.type().def().name().equals(name)) {
+      return last;
+    }
+    RelationDef def = catalog.relation(name);
+    Target target = target(def);
+    Relation relation =
+        relations.computeIfAbsent(
+            def,
+            unseen -> new Relation(links.get(def), target, new SolePlayers(staging.types, def)));
+    lastRelation = relation;
+    return relation;
   }
 
   private Target target(TypeDef def) {

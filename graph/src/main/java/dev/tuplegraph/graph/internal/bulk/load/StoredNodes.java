@@ -75,6 +75,11 @@ final class StoredNodes {
     return txn.data().scan(range, false, 1).entries().isEmpty();
   }
 
+  /** Whether no relation has an id from the first to the last. */
+  boolean hasNone(LinkType type, long firstId, long lastId) {
+    return isEmpty(type.recordKey(firstId), type.recordKey(lastId));
+  }
+
   private boolean isEmpty(byte[] first, byte[] last) {
     return isEmpty(new KeyRange(first, KeyRange.subtree(last).end()));
   }
@@ -89,8 +94,7 @@ final class StoredNodes {
   }
 
   private void addRelations(LinkType type, List<byte[]> keys, List<@Nullable Node> nodes) {
-    if (isEmpty(
-        type.recordKey(type.id(keys.get(0))), type.recordKey(type.id(keys.get(keys.size() - 1))))) {
+    if (hasNone(type, type.id(keys.get(0)), type.id(keys.get(keys.size() - 1)))) {
       keys.forEach(key -> nodes.add(null));
     } else {
       links

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the players that a caller names into node keys, and checks what needs no read. */
@@ -39,7 +40,7 @@ public final class GivenPlayers {
   /** Adds a role's {@link NodeRef}, or its collection of them. */
   public void add(String roleName, @Nullable Object players) {
     RoleDef role = def.role(String.valueOf(roleName));
-    if (!(players instanceof Collection<?> several)) {
+    if (players instanceof NodeRef || !(players instanceof Collection<?> several)) {
       named.add(resolve(types, role, players));
       return;
     }
@@ -79,6 +80,16 @@ public final class GivenPlayers {
     return players;
   }
 
+  /** The key to parse. A lone value of a common class is quicker than a list of it. */
+  public static Object keyOf(NodeRef ref) {
+    List<Object> parts = ref.key();
+    Object first = parts.get(0);
+    return parts.size() == 1
+            && (first instanceof Long || first instanceof String || first instanceof UUID)
+        ? first
+        : parts;
+  }
+
   /** Resolves one player of a role. */
   private static Named resolve(RowTypes types, RoleDef role, @Nullable Object player) {
     if (!(player instanceof NodeRef ref)) {
@@ -90,7 +101,7 @@ public final class GivenPlayers {
     for (TypeDef accepted : role.players()) {
       // A reference to a supertype may turn out to name a row of an accepted subtype.
       if (type.isA(accepted) || accepted.isA(type)) {
-        return new Named(role, type, types.get(type).keys().parse(ref.key()));
+        return new Named(role, type, types.get(type).keys().parse(keyOf(ref)));
       }
     }
     throw LinkErrors.wrongType(role, ref, type);

@@ -25,7 +25,7 @@ public final class InverseEntries {
 
   /** The value that every player of {@code own} has in its inverse entry. */
   public static byte[] encode(RoleDef own, Players players) {
-    if (players.count() > MAX_PLAYERS || players.keyBytes() > MAX_KEY_BYTES) {
+    if (areTooMany(players)) {
       return Values.EMPTY;
     }
     List<RoleDef> roles = own.relation().roles();
@@ -40,6 +40,10 @@ public final class InverseEntries {
       }
     }
     return out.toBytes();
+  }
+
+  static boolean areTooMany(Players players) {
+    return players.count() > MAX_PLAYERS || players.keyBytes() > MAX_KEY_BYTES;
   }
 
   private static boolean isHeld(RoleDef role, RoleDef own, Players players) {

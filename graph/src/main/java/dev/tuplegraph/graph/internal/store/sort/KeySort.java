@@ -1,91 +1,176 @@
 package dev.tuplegraph.graph.internal.store.sort;
 
-import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 
 /**
- * A stable sort of packed keys. Keys share long prefixes, so comparing them whole is slow: this
- * skips what a group has in common, sorts it by the next five bytes as plain longs, and repeats for
- * each run that is still tied.
+ * A stable radix sort of the entries in a {@link SortBuffer}. Keys share long prefixes, so
+ * comparing them whole is slow: this skips what a group has in common, sorts it by the next five
+ * bytes, and repeats for each run that is still tied. Those bytes go in the same long as the
+ * entry's offset.
  */
 final class KeySort {
-  private static final int INDEX_BITS = 20;
-  private static final int LENGTH_BITS = 3;
+  private static final int OFFSET_BITS = 24;
   private static final int CHUNK = 5;
+  private static final int DIGIT_BITS = 8;
+  private static final int DIGITS = 1 << DIGIT_BITS;
+  private static final int FEW = 32;
+  private static final int MOST_FETCHED = 4096;
 
-  static final int MAX_KEYS = 1 << INDEX_BITS;
+  /** Every offset must be below this. */
+  static final int MAX_BYTES = 1 << OFFSET_BITS;
 
-  private record Group(int from, int to, int depth) {}
-
-  private final ByteBuffer packed;
+  private final SortBuffer entries;
   private final byte[] bytes;
-  private final int keyAt;
-  private final int[] offsets;
-  private final int[] moved;
   private final long[] codes;
-  private final Deque<Group> tied = new ArrayDeque<>();
+  private final long[] moved;
 
-  /** Each offset is that of a key's length, and the key starts {@code keyAt} bytes after it. */
-  KeySort(byte[] bytes, int keyAt, int[] offsets, int count) {
-    this.packed = ByteBuffer.wrap(bytes);
+  /** The start, end and depth of each group that is yet to be sorted. */
+  private int[] tied = new int[3 * DIGITS];
+
+  private int tiedSize;
+
+  /** The first {@code count} codes hold offsets into {@code bytes}. */
+  KeySort(SortBuffer entries, byte[] bytes, long[] codes, int count) {
+    this.entries = entries;
     this.bytes = bytes;
-    this.keyAt = keyAt;
-    this.offsets = offsets;
-    this.moved = new int[count];
-    this.codes = new long[count];
-    tied.push(new Group(0, count, 0));
+    this.codes = codes;
+    this.moved = new long[count];
+    push(0, count, 0);
   }
 
-  /** Reorders the offsets. */
+  static int offset(long code) {
+    return (int) code & (MAX_BYTES - 1);
+  }
+
+  /** Reorders the codes. */
   void run() {
-    while (!tied.isEmpty()) {
-      Group group = tied.pop();
-      sort(group.from(), group.to(), sharedLength(group));
+    // Groups are taken from the last to the first.
+    for (int fetchedFrom = moved.length; tiedSize > 0; ) {
+      tiedSize -= 3;
+      int from = tied[tiedSize];
+      int to = tied[tiedSize + 1];
+      if (from < fetchedFrom && to - from < MOST_FETCHED) {
+        int start = Math.max(0, from - SortBuffer.FETCH);
+        entries.fetch(start, Math.min(to, fetchedFrom));
+        fetchedFrom = start;
+      }
+      sortGroup(from, to, tied[tiedSize + 2]);
     }
   }
 
-  private int sharedLength(Group group) {
-    int first = offsets[group.from()] + keyAt;
-    int depth = group.depth();
-    int shared = packed.getInt(first - keyAt);
-    for (int i = group.from() + 1; i < group.to() && shared > depth; i++) {
-      int other = offsets[i] + keyAt;
-      int end = Math.min(shared, packed.getInt(offsets[i]));
-      int differs =
-          Arrays.mismatch(bytes, first + depth, first + end, bytes, other + depth, other + end);
-      shared = differs < 0 ? end : depth + differs;
+  private void sortGroup(int from, int to, int known) {
+    int depth = sharedLength(from, to, known);
+    if (loadChunks(from, to, depth)) {
+      sortCodes(from, to);
+      pushTies(from, to, depth + CHUNK);
+    } else {
+      // These keys differ at most in how many zeros they end with.
+      for (int i = from; i < to; i++) {
+        int offset = offset(codes[i]);
+        codes[i] = (long) entries.keyLength(offset) << OFFSET_BITS | offset;
+      }
+      sortCodes(from, to);
     }
-    return shared;
   }
 
-  private void sort(int from, int to, int depth) {
-    for (int i = from; i < to; i++) {
-      codes[i] = chunk(offsets[i], depth) << INDEX_BITS | i;
+  private int sharedLength(int from, int to, int known) {
+    int first = offset(codes[from]);
+    int more = entries.keyLength(first) - known;
+    int skipped = SortBuffer.KEY_AT + known;
+    for (int i = from + 1; i < to && more > 0; i++) {
+      int other = offset(codes[i]);
+      int most = Math.min(more, entries.keyLength(other) - known);
+      more = Words.shared(bytes, first + skipped, bytes, other + skipped, most);
     }
-    Arrays.sort(codes, from, to);
-    System.arraycopy(offsets, from, moved, from, to - from);
-    int start = from;
+    return known + Math.max(0, more);
+  }
+
+  /** Takes each key's next bytes, padded with zeros. Returns whether any key had some. */
+  private boolean loadChunks(int from, int to, int depth) {
+    int longest = 0;
     for (int i = from; i < to; i++) {
-      offsets[i] = moved[(int) codes[i] & (MAX_KEYS - 1)];
-      long chunk = codes[i] >>> INDEX_BITS;
-      if (i + 1 == to || codes[i + 1] >>> INDEX_BITS != chunk) {
-        if (i > start && (chunk & ((1 << LENGTH_BITS) - 1)) == CHUNK) {
-          tied.push(new Group(start, i + 1, depth + CHUNK));
+      int offset = offset(codes[i]);
+      int keyLength = entries.keyLength(offset);
+      int start = Math.min(depth, keyLength);
+      int length = Math.min(CHUNK, keyLength - start);
+      long word = Words.get(bytes, offset + SortBuffer.KEY_AT + start);
+      codes[i] = (word & ~(-1L >>> (Byte.SIZE * length))) | offset;
+      longest = Math.max(longest, length);
+    }
+    return longest > 0;
+  }
+
+  private void sortCodes(int from, int to) {
+    if (to - from <= FEW) {
+      insertionSort(from, to);
+      return;
+    }
+    int varying = Long.SIZE - Long.numberOfLeadingZeros(differences(from, to));
+    if (varying > OFFSET_BITS) {
+      int start = from;
+      for (int end : distribute(from, to, Math.max(OFFSET_BITS, varying - DIGIT_BITS))) {
+        if (end - start > 1) {
+          sortCodes(start, end);
         }
-        start = i + 1;
+        start = end;
       }
     }
   }
 
-  /** The next bytes, padded with zeros, then how many there were: a shorter key sorts first. */
-  private long chunk(int offset, int depth) {
-    int length = Math.min(CHUNK, packed.getInt(offset) - depth);
-    long chunk = 0;
-    for (int i = 0; i < length; i++) {
-      chunk = chunk << 8 | (bytes[offset + keyAt + depth + i] & 0xff);
+  private long differences(int from, int to) {
+    long bits = 0;
+    for (int i = from + 1; i < to; i++) {
+      bits |= codes[i] ^ codes[from];
     }
-    return chunk << (8 * (CHUNK - length) + LENGTH_BITS) | length;
+    return bits;
+  }
+
+  /** Orders the codes by one digit, and returns where those of each digit end. */
+  private int[] distribute(int from, int to, int shift) {
+    int[] places = new int[DIGITS];
+    for (int i = from; i < to; i++) {
+      places[(int) (codes[i] >>> shift) & (DIGITS - 1)]++;
+    }
+    for (int digit = 0, start = from; digit < DIGITS; digit++) {
+      int count = places[digit];
+      places[digit] = start;
+      start += count;
+    }
+    for (int i = from; i < to; i++) {
+      moved[places[(int) (codes[i] >>> shift) & (DIGITS - 1)]++] = codes[i];
+    }
+    System.arraycopy(moved, from, codes, from, to - from);
+    return places;
+  }
+
+  private void insertionSort(int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      long code = codes[i];
+      int at = i;
+      for (; at > from && Long.compareUnsigned(codes[at - 1], code) > 0; at--) {
+        codes[at] = codes[at - 1];
+      }
+      codes[at] = code;
+    }
+  }
+
+  private void pushTies(int from, int to, int depth) {
+    for (int start = from, end = from + 1; end <= to; end++) {
+      if (end == to || (codes[end] ^ codes[start]) >>> OFFSET_BITS != 0) {
+        if (end - start > 1) {
+          push(start, end, depth);
+        }
+        start = end;
+      }
+    }
+  }
+
+  private void push(int from, int to, int depth) {
+    if (tiedSize == tied.length) {
+      tied = Arrays.copyOf(tied, 2 * tiedSize);
+    }
+    tied[tiedSize++] = from;
+    tied[tiedSize++] = to;
+    tied[tiedSize++] = depth;
   }
 }

@@ -42,6 +42,27 @@ class ExternalSortTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {300, 20_000, 8 << 20})
+  void aCursorKnowsWhatEachKeySharesWithTheOneBefore(int bufferBytes) {
+    Random random = new Random(8);
+    try (ExternalSort sort = new ExternalSort(folder, bufferBytes)) {
+      assertThat(sort.cursor().hasEntry()).isFalse();
+      for (int i = 0; i < 20_000; i++) {
+        sort.add(Bytes.concat(key(random), key(random)), key(random), i, i);
+      }
+      byte[] last = new byte[0];
+      int count = 0;
+      for (SortCursor cursor = sort.cursor(); cursor.hasEntry(); cursor.advance(), count++) {
+        int differs = Arrays.mismatch(last, cursor.key());
+        assertThat(cursor.sharedLength()).isEqualTo(differs < 0 ? last.length : differs);
+        assertThat(Bytes.compare(last, cursor.key())).isNotPositive();
+        last = cursor.key();
+      }
+      assertThat(count).isEqualTo(20_000);
+    }
+  }
+
   @Test
   void aMissingFolderIsNamed() {
     try (ExternalSort sort = new ExternalSort(folder.resolve("gone"), 10)) {
