@@ -31,6 +31,7 @@ final class Cursor implements AutoCloseable {
 
   private @Nullable RocksIterator iterator;
   private @Nullable Snapshot iterated;
+  private boolean fillsCache = true;
 
   Cursor(RocksDB db) {
     this.db = db;
@@ -44,6 +45,15 @@ final class Cursor implements AutoCloseable {
 
   int boundBytes() {
     return boundBytes;
+  }
+
+  /** Sets whether the walks from now on leave the blocks that they read in the cache. */
+  void fillCache(boolean fill) {
+    if (fill != fillsCache) {
+      release();
+      options.setFillCache(fill);
+      fillsCache = fill;
+    }
   }
 
   /**
@@ -114,12 +124,15 @@ final class Cursor implements AutoCloseable {
   }
 
   @SuppressWarnings("ReferenceEquality") // A released snapshot's native address is used again.
-  private RocksIterator iteratorOf(@Nullable Snapshot snapshot) {
-    if (iterator == null || iterated != snapshot) {
+  private RocksIterator iteratorOf(@Nullable Snapshot snapshot) throws RocksDBException {
+    if (iterator != null && iterated != snapshot && snapshot != null) {
+      // Far cheaper than a new iterator, unless the files have changed.
+      iterator.refresh(snapshot);
+    } else if (iterator == null || iterated != snapshot) {
       release();
       iterator = newIterator(snapshot, LONG_RUN);
-      iterated = snapshot;
     }
+    iterated = snapshot;
     return iterator;
   }
 

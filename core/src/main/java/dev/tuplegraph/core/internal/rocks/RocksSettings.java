@@ -12,10 +12,9 @@ import org.rocksdb.Cache;
 import org.rocksdb.ColumnFamilyOptions;
 import org.rocksdb.CompressionType;
 import org.rocksdb.DBOptions;
-import org.rocksdb.DataBlockIndexType;
+import org.rocksdb.HyperClockCache;
 import org.rocksdb.IndexType;
 import org.rocksdb.InfoLogLevel;
-import org.rocksdb.LRUCache;
 import org.rocksdb.Options;
 import org.rocksdb.TablePropertiesCollectorFactory;
 import org.rocksdb.WALRecoveryMode;
@@ -33,6 +32,15 @@ final class RocksSettings implements AutoCloseable {
    */
   private static final long MANIFEST_BYTES = 64 << 10;
 
+  /** Has the cache size its table by what it holds. */
+  private static final long ANY_ENTRY_SIZE = 0;
+
+  /**
+   * Of an index or a filter. Larger parts are found sooner, but cost more to read when the budget
+   * cannot hold them all.
+   */
+  private static final long PARTITION_BYTES = 16 << 10;
+
   private final Deque<AbstractNativeReference> owned = new ArrayDeque<>();
   private final Cache cache;
   private final Options options;
@@ -41,7 +49,7 @@ final class RocksSettings implements AutoCloseable {
     NativeLibrary.load();
     // Memtables, index blocks and filters are all charged to one cache, which makes it the budget.
     long budget = store.memoryBudget() - store.cacheBytes();
-    cache = own(new LRUCache(budget, -1, false, 0.5));
+    cache = own(new HyperClockCache(budget, ANY_ENTRY_SIZE, -1, false));
     options =
         own(new Options(logTracking(), own(new ColumnFamilyOptions())))
             .setCreateIfMissing(create)
@@ -89,7 +97,7 @@ final class RocksSettings implements AutoCloseable {
         .setCacheIndexAndFilterBlocksWithHighPriority(true)
         .setPinTopLevelIndexAndFilter(true)
         .setPinL0FilterAndIndexBlocksInCache(true)
-        .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash);
+        .setMetadataBlockSize(PARTITION_BYTES);
   }
 
   Options options() {

@@ -20,6 +20,9 @@ final class RocksView implements Storage.View {
   /** Below this, a batch costs more to set up than it saves. */
   private static final int MIN_BATCH = 4;
 
+  /** Whoever asks for pages this large passes through once, so their blocks are not cached. */
+  private static final int BULK_PAGE = 8192;
+
   private final RocksDB db;
   private final CursorPool cursors;
   private final Path folder;
@@ -72,12 +75,15 @@ final class RocksView implements Storage.View {
     }
     gate.enter();
     try {
-      List<byte @Nullable []> values = new ArrayList<>(db.multiGetAsList(pointReads, keys));
-      for (int i = 0; i < values.size(); i++) {
-        // The batch call gives null for a failed read too; a single read tells the two apart.
-        if (values.get(i) == null) {
-          values.set(i, db.get(pointReads, keys.get(i)));
-        }
+      List<byte @Nullable []> values = new ArrayList<>(keys.size());
+      // A batch reads an absent key twice, and keys tend to be all absent or all there.
+      for (boolean absent = true; absent && values.size() < keys.size(); ) {
+        byte[] value = db.get(pointReads, keys.get(values.size()));
+        values.add(value);
+        absent = value == null;
+      }
+      if (values.size() < keys.size()) {
+        readBatch(keys.subList(values.size(), keys.size()), values);
       }
       return values;
     } catch (RocksDBException e) {
@@ -87,15 +93,30 @@ final class RocksView implements Storage.View {
     }
   }
 
+  private void readBatch(List<byte[]> keys, List<byte @Nullable []> values)
+      throws RocksDBException {
+    List<byte @Nullable []> found = db.multiGetAsList(pointReads, keys);
+    for (int i = 0; i < keys.size(); i++) {
+      // The batch call gives null for a failed read too; a single read tells the two apart.
+      byte[] value = found.get(i);
+      values.add(value != null ? value : db.get(pointReads, keys.get(i)));
+    }
+  }
+
   @Override
   public ScanPage scan(KeyRange range, boolean reverse, int limit) {
-    return withCursor(cursor -> scan(cursor, range, reverse, limit));
+    return withCursor(
+        cursor -> {
+          cursor.fillCache(limit < BULK_PAGE);
+          return scan(cursor, range, reverse, limit);
+        });
   }
 
   @Override
   public List<ScanPage> scanMany(List<KeyRange> ranges, int limit) {
     return withCursor(
         cursor -> {
+          cursor.fillCache(true);
           List<ScanPage> pages = new ArrayList<>(ranges.size());
           for (KeyRange range : ranges) {
             pages.add(scan(cursor, range, false, limit));
