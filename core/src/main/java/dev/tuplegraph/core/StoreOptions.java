@@ -42,7 +42,7 @@ public final class StoreOptions {
   }
 
   /**
-   * Sets how much of the memory budget holds decoded rows and adjacency lists on the heap; zero
+   * Sets how much of the memory budget holds decoded rows and pages of the image on the heap; zero
    * turns those caches off. The default is half the budget or a quarter of the heap, whichever is
    * less. They never get more than three quarters of the budget.
    */
@@ -69,6 +69,21 @@ public final class StoreOptions {
   /** Sets whether opening creates a store where there is none. By default it does. */
   public StoreOptions withCreateIfMissing(boolean create) {
     return with(s -> s.createIfMissing = create);
+  }
+
+  /**
+   * Sets how many threads one large scan, aggregate or algorithm may use, its caller's included.
+   * The default is the number of processors, and 1 keeps every query on its caller's thread.
+   */
+  public StoreOptions withParallelism(int threads) {
+    if (threads < 1) {
+      throw new InvalidInputException("The parallelism must be at least 1 thread, not " + threads);
+    }
+    return with(s -> s.parallelism = threads);
+  }
+
+  public int parallelism() {
+    return settings.parallelism;
   }
 
   public Durability durability() {
@@ -124,6 +139,7 @@ public final class StoreOptions {
     long memoryBudget = 256 * MIB;
     long cacheBytes = AUTOMATIC;
     long transactionLimit = Math.min(256 * MIB, quarterOfHeap());
+    int parallelism = Runtime.getRuntime().availableProcessors();
     boolean readOnly;
     boolean createIfMissing = true;
 
@@ -134,6 +150,7 @@ public final class StoreOptions {
       copy.memoryBudget = memoryBudget;
       copy.cacheBytes = cacheBytes;
       copy.transactionLimit = transactionLimit;
+      copy.parallelism = parallelism;
       copy.readOnly = readOnly;
       copy.createIfMissing = createIfMissing;
       return copy;

@@ -84,6 +84,7 @@ class HubTraversalTest {
     List<Integer> all = IntStream.range(0, DEGREE).mapToObj(i -> 1 + i % OTHERS).toList();
     for (long cacheBytes : List.of(0L, 200_000L, 64L << 20)) {
       try (TupleGraph db = open(DEGREE, cacheBytes)) {
+        Net.images(db).setEager(0);
         Traversal known = db.traverse(HUB).out("knows");
         Traversal odd = db.traverse(HUB).follow(out("knows").reaching(eq("city", "odd")));
         for (int run = 0; run < 2; run++) {
@@ -97,11 +98,13 @@ class HubTraversalTest {
   }
 
   @Test
-  void aHubThatWasReadToItsEndIsCachedIfItFits() {
-    try (TupleGraph db = open(OTHERS, 64L << 20)) {
+  void aHubInTheImageTakesNoKeys() {
+    try (TupleGraph db = open(DEGREE, 64L << 20)) {
+      Net.images(db).setEager(0);
       Traversal known = db.traverse(HUB).out("knows");
-      assertThat(keysRead(db, known::count)).isGreaterThan(OTHERS);
-      assertThat(keysRead(db, known::count)).isZero();
+      assertThat(known.count()).isEqualTo(DEGREE);
+      assertThat(Net.keysReadBesideImage(db, known::count)).isZero();
+      assertThat(keysRead(db, known::count)).isGreaterThan(DEGREE);
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.engine.Counters;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
@@ -70,8 +71,18 @@ public final class Net {
     return ((Long) ref.key().get(0)).intValue();
   }
 
-  /** How many keys the engine reads while {@code work} runs. */
+  public static Images images(TupleGraph db) {
+    return Images.of(((ScopedGraph) db).database().store());
+  }
+
+  /** How many keys the engine reads while {@code work} runs. From now on the store has no image. */
   public static long keysRead(TupleGraph db, Runnable work) {
+    images(db).stop();
+    return keysReadBesideImage(db, work);
+  }
+
+  /** How many keys the engine reads while {@code work} runs, for what the image does not answer. */
+  static long keysReadBesideImage(TupleGraph db, Runnable work) {
     Store store = ((ScopedGraph) db).database().store();
     // A bulk load starts the sweeper, whose reads would count too.
     store.sweeper().pause();

@@ -12,6 +12,7 @@ import dev.tuplegraph.core.internal.kv.ScopedKv;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.core.testing.FakeClock;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
@@ -93,6 +94,7 @@ abstract class RelationFixture {
   }
 
   long keysRead(Runnable work) {
+    Images.of(store()).stop();
     LongAdder counter = store().engine().counters().keysRead();
     long before = counter.sum();
     work.run();

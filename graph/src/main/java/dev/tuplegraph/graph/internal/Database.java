@@ -9,6 +9,7 @@ import dev.tuplegraph.graph.internal.migrate.StoreMigrator;
 import dev.tuplegraph.graph.internal.query.QueryEngine;
 import dev.tuplegraph.graph.internal.query.front.Runner;
 import dev.tuplegraph.graph.internal.store.definitions.Catalogs;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.graph.internal.store.link.LinkRemoval;
 import dev.tuplegraph.graph.internal.store.write.Expiry;
 import dev.tuplegraph.graph.internal.store.write.RowStore;
@@ -32,7 +33,7 @@ public final class Database implements AutoCloseable {
     this.store = store;
     queries = QueryEngine.of(store);
     Catalogs catalogs = new Catalogs();
-    rows = new RowStore(store, catalogs::current, LinkRemoval.HOOK);
+    rows = new RowStore(store, catalogs::current, LinkRemoval.HOOK, Images.of(store).rows());
     layers = new MigrationContext(catalogs, rows, txn -> view.apply(this, txn));
     migrator = new StoreMigrator(store, layers);
   }
@@ -57,6 +58,7 @@ public final class Database implements AutoCloseable {
       Database database = new Database(store, view);
       store.sweeper().purgeRowsWith((txn, keys) -> Expiry.purge(database.rows.writer(txn), keys));
       new SchemaReconciler(store, database.layers, database.migrator).open(schema, migrations);
+      Images.of(store).start(database.rows::catalog);
       return database;
     } catch (RuntimeException e) {
       store.close();

@@ -9,6 +9,7 @@ import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Link;
 import dev.tuplegraph.graph.LinkQuery;
 import dev.tuplegraph.graph.Matches;
+import dev.tuplegraph.graph.Net;
 import dev.tuplegraph.graph.RowResults;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.Traversal;
@@ -55,9 +56,20 @@ class FrontEndsTest {
       Path own = folder.resolve("s" + STORES.size());
       STORES.add(
           List.of(
-              society.open(own.resolve("plain"), false),
-              society.open(own.resolve("indexed"), true)));
+              withoutImage(society.open(own.resolve("plain"), false)),
+              withoutImage(society.open(own.resolve("indexed"), true)),
+              withImage(society.open(own.resolve("imaged"), STORES.size() % 2 == 0))));
     }
+  }
+
+  private static TupleGraph withoutImage(TupleGraph db) {
+    Net.images(db).stop();
+    return db;
+  }
+
+  private static TupleGraph withImage(TupleGraph db) {
+    Net.images(db).setEager(0);
+    return db;
   }
 
   @AfterContainer

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.Page;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.schema.Query;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
@@ -133,6 +134,7 @@ class PagingTest extends QueryTestBase {
     Table<Row> table = table(t -> t.column("n", Types.INT));
     insert(table, 1, rows, n -> Row.of("n", n * 7919 % 1000));
     Query<Row> query = table.query().orderBy(desc("n"));
+    Images.of(store.db().store()).stop();
     store.db().store().engine().counters().keysRead().reset();
     List<Row> streamed = query.stream().toList();
     assertThat(store.db().store().engine().counters().keysRead().sum() / rows).isEqualTo(1);

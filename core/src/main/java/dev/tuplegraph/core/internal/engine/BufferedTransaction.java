@@ -17,6 +17,7 @@ public abstract class BufferedTransaction implements EngineTransaction {
   private final Mode mode;
   private final Counters counters;
   private long keysRead;
+  private boolean uncounted;
   private final long sizeLimit;
   private @Nullable WriteBuffer buffer;
   private long writeCount;
@@ -210,6 +211,13 @@ public abstract class BufferedTransaction implements EngineTransaction {
 
   private void countReads(long keys) {
     keysRead += keys;
-    counters.keysRead().add(keys);
+    if (!uncounted) {
+      counters.keysRead().add(keys);
+    }
+  }
+
+  @Override
+  public final void stopCounting() {
+    uncounted = true;
   }
 }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.core.internal.engine;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 
@@ -28,6 +29,20 @@ public interface Engine extends AutoCloseable {
   /** Whether each read is a round trip, so that few large reads beat many small ones. */
   default boolean isRemote() {
     return !has(Capability.LOCAL_READS);
+  }
+
+  /** The folder of an embedded store, in which layers may keep derived files. */
+  default Optional<Path> folder() {
+    return Optional.empty();
+  }
+
+  /**
+   * Names the stored state of a {@link #folder}: it is the same after reopening, and differs after
+   * any commit. Once the engine has closed it names the last state, or is empty if that may not be
+   * on disk.
+   */
+  default Optional<String> mark() {
+    return Optional.empty();
   }
 
   Counters counters();

@@ -57,6 +57,9 @@ public interface EngineTransaction extends AutoCloseable {
   /** How many keys this transaction has read, as {@link Counters} counts them. */
   long keysRead();
 
+  /** Leaves its reads out of the {@link Counters} from now on, because no caller asked for them. */
+  void stopCounting();
+
   // What a cache needs in order to stand in for a read.
 
   /** The last {@link Commit#version} that this transaction sees. Only with a feed. */

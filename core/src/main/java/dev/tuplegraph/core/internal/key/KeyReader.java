@@ -27,6 +27,12 @@ public final class KeyReader {
     this.at = offset;
   }
 
+  /** Whether all of a key from {@code offset} on is one integer of at most eight bytes. */
+  public static boolean isLong(byte[] key, int offset) {
+    int length = offset < key.length ? Math.abs((key[offset] & 0xff) - Tags.ZERO) : -1;
+    return length >= 0 && length <= Long.BYTES && key.length == offset + 1 + length;
+  }
+
   public boolean hasNext() {
     return at < key.length;
   }

@@ -15,10 +15,12 @@ import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.engine.WriteBuffer;
 import dev.tuplegraph.core.internal.key.KeyRange;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -46,7 +48,7 @@ public final class LocalEngine implements Engine {
   private volatile @Nullable Thread committer;
 
   /** Set while the storage holds a commit that the caches and the log may not know of. */
-  private boolean unfinished;
+  private volatile boolean unfinished;
 
   /** Takes over {@code storage}, and closes it even if this constructor fails. */
   public LocalEngine(Storage storage, StoreOptions options) {
@@ -157,6 +159,20 @@ public final class LocalEngine implements Engine {
   @Override
   public Optional<CommitFeed> feed() {
     return Optional.of(feed);
+  }
+
+  @Override
+  public Optional<Path> folder() {
+    return storage.folder();
+  }
+
+  /** An ingest need not count as a write, but each process's first commit writes the ceiling. */
+  @Override
+  public Optional<String> mark() {
+    OptionalLong writes = storage.writes();
+    return writes.isEmpty() || unfinished
+        ? Optional.empty()
+        : Optional.of(versions.mark() + ":" + writes.getAsLong());
   }
 
   @Override

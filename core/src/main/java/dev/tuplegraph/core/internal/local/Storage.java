@@ -4,9 +4,12 @@ import dev.tuplegraph.core.internal.engine.Change;
 import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.Source;
 import dev.tuplegraph.core.internal.key.KeyRange;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
  * Ordered bytes with snapshots and atomic writes, and no notion of conflict. One thread writes at a
@@ -27,6 +30,19 @@ public interface Storage extends AutoCloseable {
 
   /** See {@link Engine#compact}. Writes may go on meanwhile. */
   void compact();
+
+  /** See {@link Engine#folder}. */
+  default Optional<Path> folder() {
+    return Optional.empty();
+  }
+
+  /**
+   * A count that grows with each {@link #write}. As {@link Engine#mark}, it outlasts a sound
+   * closing.
+   */
+  default OptionalLong writes() {
+    return OptionalLong.empty();
+  }
 
   /** See {@link Engine#sizes}. */
   Map<String, Long> sizes();

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,8 @@ public final class RocksStorage implements Storage {
   private final Set<RocksView> views = ConcurrentHashMap.newKeySet();
   private final GapTracker gaps = new GapTracker();
   private final NativeCallGate gate = new NativeCallGate();
+  private boolean closed;
+  private OptionalLong writesAtClose = OptionalLong.empty();
 
   private RocksStorage(Path folder, RocksSettings settings, RocksDB db, @Nullable Path logs) {
     this.folder = folder;
@@ -145,6 +149,16 @@ public final class RocksStorage implements Storage {
   }
 
   @Override
+  public Optional<Path> folder() {
+    return Optional.of(folder);
+  }
+
+  @Override
+  public synchronized OptionalLong writes() {
+    return closed ? writesAtClose : OptionalLong.of(call(db::getLatestSequenceNumber));
+  }
+
+  @Override
   public Map<String, Long> sizes() {
     return call(
         () ->
@@ -166,6 +180,7 @@ public final class RocksStorage implements Storage {
     if (!gate.shut()) {
       return;
     }
+    closed = true;
     views.forEach(RocksView::close);
     cursors.close();
     try (settings;
@@ -175,7 +190,9 @@ public final class RocksStorage implements Storage {
         reclaimer.close();
         writer.finish();
       }
+      long writes = db.getLatestSequenceNumber();
       db.closeE();
+      writesAtClose = OptionalLong.of(writes);
     } catch (RocksDBException e) {
       throw RocksErrors.translate(folder, e);
     } finally {

@@ -20,6 +20,7 @@ final class CacheTable {
 
   private static final int BUDGET_PER_SLOT = 128;
   private static final int MAX_SLOTS = 1 << 28;
+  private static final int STEPS = 64;
 
   /** How many slots from its hash an entry can be. */
   private static final int REACH = 16;
@@ -59,8 +60,14 @@ final class CacheTable {
   private final ChangeClock clock;
   private final int mask;
   private final long capacity;
+  private final long fixedBytes;
   private long weight;
   private int hand;
+
+  /** The weight as others know it, which is within a small step of the truth. */
+  private volatile long announced;
+
+  private volatile Runnable onGrowth = () -> {};
 
   /** Entries older than this may have missed a change that named only a range. */
   private volatile long oldestValid;
@@ -72,7 +79,34 @@ final class CacheTable {
     mask = count - 1;
     long clockBytes = bytes / 128;
     clock = new ChangeClock(clockBytes);
-    capacity = bytes - clockBytes - 5L * count;
+    fixedBytes = clockBytes + 5L * count;
+    capacity = bytes - fixedBytes;
+  }
+
+  long heapBytes() {
+    return fixedBytes + announced;
+  }
+
+  void onGrowth(Runnable listener) {
+    onGrowth = listener;
+  }
+
+  /** Moves the hand on by the slots for so many bytes. */
+  synchronized void age(int bytes) {
+    for (int left = Math.min(bytes / BUDGET_PER_SLOT, mask); left > 0 && announced > 0; left--) {
+      hand = (hand + 1) & mask;
+      evictIfUnused(hand);
+    }
+    announce();
+  }
+
+  /** Returns whether it has grown by a step. */
+  private boolean announce() {
+    long grown = weight - announced;
+    if (Math.abs(grown) > capacity / STEPS) {
+      announced = weight;
+    }
+    return grown > capacity / STEPS;
   }
 
   /** Returns the entry for {@code key} if it has this form and holds at {@code version}. */
@@ -129,9 +163,15 @@ final class CacheTable {
   }
 
   /** Keeps the entry, unless its key may have changed since it was read, or it is too large. */
-  synchronized void offer(Entry entry) {
+  void offer(Entry entry) {
+    if (keep(entry)) {
+      onGrowth.run();
+    }
+  }
+
+  private synchronized boolean keep(Entry entry) {
     if (entry.weight > capacity / 8 || !clock.unchanged(entry.hash, entry.version, entry.version)) {
-      return;
+      return false;
     }
     removeAll(entry.hash);
     while (weight + entry.weight > capacity) {
@@ -142,6 +182,7 @@ final class CacheTable {
     weight += entry.weight;
     tags[slot] = tag(entry.hash);
     slots.setRelease(slot, entry);
+    return announce();
   }
 
   /** Takes note that the commit {@code version} changes the key with this hash. */

@@ -140,6 +140,27 @@ public final class SnapshotCache {
     return page;
   }
 
+  /** About how much heap it takes. */
+  public long heapBytes() {
+    return shelf == null ? 0 : shelf.entries().heapBytes();
+  }
+
+  /**
+   * Hears that another cache is short of so many bytes, and drops about as much if that is unused.
+   */
+  public void makeRoom(int bytes) {
+    if (shelf != null) {
+      shelf.entries().age(bytes);
+    }
+  }
+
+  /** Sets the one listener that is told, now and then, that it has grown. */
+  public void onGrowth(Runnable listener) {
+    if (shelf != null) {
+      shelf.entries().onGrowth(listener);
+    }
+  }
+
   public long hits() {
     return hits.sum();
   }

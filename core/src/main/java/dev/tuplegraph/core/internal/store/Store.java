@@ -11,10 +11,12 @@ import dev.tuplegraph.core.internal.report.CacheUseImpl;
 import java.lang.ref.Cleaner;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -35,6 +37,7 @@ public final class Store implements CallScope, AutoCloseable {
   private final Map<Class<?>, Object> services = new ConcurrentHashMap<>();
   private final ThreadLocal<AtomicBoolean> writing = ThreadLocal.withInitial(AtomicBoolean::new);
   private final BackgroundThreads backgroundThreads = new BackgroundThreads();
+  private final AtomicReference<@Nullable Runnable> afterClose = new AtomicReference<>();
   private final ReentrantLock closing = new ReentrantLock();
   private final Deque<Runnable> closers = new ConcurrentLinkedDeque<>();
 
@@ -76,9 +79,7 @@ public final class Store implements CallScope, AutoCloseable {
     return sequences;
   }
 
-  /**
-   * The cache of decoded values. It takes half of the heap caches' share; adjacency has the rest.
-   */
+  /** The cache of decoded values. It takes at most half of the heap caches' share. */
   public SnapshotCache cache() {
     return cache;
   }
@@ -120,8 +121,9 @@ public final class Store implements CallScope, AutoCloseable {
 
   @Override
   public <T extends @Nullable Object> T read(Function<Txn, T> work) {
-    try (EngineTransaction data = engine.begin(Mode.READ_ONLY)) {
-      return work.apply(new Txn(this, data, Mode.READ_ONLY));
+    Txn txn = begin(Mode.READ_ONLY);
+    try (txn.ending) {
+      return work.apply(txn);
     }
   }
 
@@ -159,11 +161,13 @@ public final class Store implements CallScope, AutoCloseable {
               + " through the store");
     }
     inside.setPlain(true);
-    try (EngineTransaction data = engine.begin(mode)) {
-      Txn txn = new Txn(this, data, mode);
-      T result = mode == Mode.EXCLUSIVE ? applyExclusively(work, txn) : work.apply(txn);
-      txn.commit();
-      return result;
+    try {
+      Txn txn = begin(mode);
+      try (txn.ending) {
+        T result = mode == Mode.EXCLUSIVE ? applyExclusively(work, txn) : work.apply(txn);
+        txn.commit();
+        return result;
+      }
     } finally {
       inside.setPlain(false);
     }
@@ -180,9 +184,17 @@ public final class Store implements CallScope, AutoCloseable {
 
   @Override
   public Lease lease() {
-    EngineTransaction data = engine.begin(Mode.READ_ONLY);
-    Txn txn = new Txn(this, data, Mode.READ_ONLY);
-    return new Lease(txn, ABANDONED_LEASES.register(txn, data::close)::clean);
+    Txn txn = begin(Mode.READ_ONLY);
+    return new Lease(txn, ABANDONED_LEASES.register(txn, txn.ending::close)::clean);
+  }
+
+  private Txn begin(Mode mode) {
+    return new Txn(this, engine.begin(mode), mode);
+  }
+
+  /** Sets the one action that runs once the engine has closed, and so after the last commit. */
+  public void afterClose(Runnable action) {
+    afterClose.set(action);
   }
 
   /** Has {@code closer} run before the engine closes, the latest one first. */
@@ -197,8 +209,12 @@ public final class Store implements CallScope, AutoCloseable {
     try (engine) {
       runClosers();
     } finally {
-      backgroundThreads.awaitTheRest();
-      closing.unlock();
+      try {
+        backgroundThreads.awaitTheRest();
+        Optional.ofNullable(afterClose.getAndSet(null)).ifPresent(Runnable::run);
+      } finally {
+        closing.unlock();
+      }
     }
   }
 

@@ -4,7 +4,6 @@ import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.KeyValue;
 import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.key.KeyRange;
-import dev.tuplegraph.core.internal.value.Values;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -18,7 +17,9 @@ public final class Txn implements CallScope {
   private final Store store;
   private final EngineTransaction data;
   private final Mode mode;
-  private @Nullable Instant now;
+  private final Moment moment;
+  final Ending ending;
+  private @Nullable Runnable beforeCommit;
   private @Nullable Map<Object, Object> attachments;
   private byte @Nullable [] versionstamp;
   private boolean needsVersionstamp;
@@ -28,6 +29,31 @@ public final class Txn implements CallScope {
     this.store = store;
     this.data = data;
     this.mode = mode;
+    this.moment = new Moment(store.options().clock());
+    this.ending = new Ending(data);
+  }
+
+  /** What a transaction holds until it ends. It must not keep the {@link Txn} reachable. */
+  public interface Held {
+    void release();
+  }
+
+  /** The one thing that it holds, if any. */
+  public @Nullable Held held() {
+    return ending.held();
+  }
+
+  public void hold(Held resource) {
+    ending.hold(resource);
+  }
+
+  /** Sets the one action that runs before it commits a write. */
+  public void beforeCommit(Runnable action) {
+    beforeCommit = action;
+  }
+
+  public Moment moment() {
+    return moment;
   }
 
   public EngineTransaction data() {
@@ -40,10 +66,7 @@ public final class Txn implements CallScope {
 
   /** The time, which is read once and then stands still. */
   public Instant now() {
-    if (now == null) {
-      now = store.options().clock().instant();
-    }
-    return now;
+    return moment.now();
   }
 
   public long nowMillis() {
@@ -52,7 +75,7 @@ public final class Txn implements CallScope {
 
   /** Whether {@code deadline} has come. The clock is not read for a value that never expires. */
   public boolean isPast(long deadline) {
-    return deadline != Values.NEVER && deadline <= nowMillis();
+    return moment.isPast(deadline);
   }
 
   /** As {@link EngineTransaction#get}, but free for a key that {@link #remembering} has kept. */
@@ -115,6 +138,9 @@ public final class Txn implements CallScope {
 
   void commit() {
     if (data.writeCount() > 0 || needsVersionstamp) {
+      if (beforeCommit != null) {
+        beforeCommit.run();
+      }
       versionstamp = data.commit();
     }
   }

@@ -5,6 +5,9 @@ import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.IntegrityReport;
 import dev.tuplegraph.graph.internal.Database;
 import dev.tuplegraph.graph.internal.report.IntegrityReportImpl;
+import dev.tuplegraph.graph.internal.store.image.build.ImageCheck;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
+import dev.tuplegraph.graph.internal.store.image.read.ImageView;
 import dev.tuplegraph.graph.internal.store.write.RowStore;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
@@ -88,6 +91,14 @@ public final class Integrity {
       }
       inverses.finish();
       StrayKeys.check(txn, catalog, problems);
+    }
+    Images images = Images.of(store);
+    ImageView image = count[0] == 0 ? images.view(txn, catalog) : null;
+    if (image != null) {
+      images.forgetPages();
+      for (String wrong : ImageCheck.problems(txn, image)) {
+        problems.accept(new Problem(wrong, repairing -> images.drop()));
+      }
     }
     return new IntegrityReportImpl(rowCount, relations, count[0], listed, 0);
   }

@@ -18,6 +18,7 @@ import dev.tuplegraph.graph.internal.bulk.export.Restorer;
 import dev.tuplegraph.graph.internal.bulk.load.BulkLoad;
 import dev.tuplegraph.graph.internal.bulk.load.EntryLoad;
 import dev.tuplegraph.graph.internal.check.Integrity;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Migration;
 import dev.tuplegraph.schema.Migrator;
@@ -79,7 +80,7 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
   public LoadReport load(LoadOptions options, Consumer<Loader> source) {
     Require.notNull(options, "options");
     Require.notNull(source, "source");
-    return BulkLoad.run(database(), options, source);
+    return imaged(BulkLoad.run(database(), options, source));
   }
 
   @Override
@@ -110,7 +111,12 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
     Require.notNull(export, "export");
     Require.notNull(options, "options");
     Require.noNulls(customTypes, "customTypes");
-    return Restorer.run(database(), export, options, List.of(customTypes));
+    return imaged(Restorer.run(database(), export, options, List.of(customTypes)));
+  }
+
+  private LoadReport imaged(LoadReport report) {
+    Images.of(database().store()).loaded(report.rows() + report.relations());
+    return report;
   }
 
   @Override
@@ -122,6 +128,7 @@ public final class OpenGraph extends ScopedGraph implements TupleGraph {
   @Override
   public void compact() {
     kv().compact();
+    Images.of(database().store()).compact();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query;
 
+import dev.tuplegraph.core.internal.report.CacheUseImpl;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.internal.query.bind.Binder;
@@ -14,7 +15,8 @@ import dev.tuplegraph.graph.internal.query.run.Guard;
 import dev.tuplegraph.graph.internal.query.run.Program;
 import dev.tuplegraph.graph.internal.query.run.Run;
 import dev.tuplegraph.graph.internal.query.run.WorkingMemory;
-import dev.tuplegraph.graph.internal.store.adjacency.AdjacencyCache;
+import dev.tuplegraph.graph.internal.store.adjacency.SpareSets;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.graph.internal.store.view.ColumnSigns;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.graph.internal.store.write.RowStore;
@@ -22,6 +24,7 @@ import dev.tuplegraph.schema.internal.catalog.Catalog;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Plans and runs the queries of one store. Thread-safe. */
 public final class QueryEngine {
@@ -32,11 +35,15 @@ public final class QueryEngine {
   /** {@code staleAt} is the count of keys written at which its statistics are sampled again. */
   private record Kept(Program program, long staleAt) {}
 
-  private final AdjacencyCache adjacency;
+  private final GraphView.Shared shared;
   private volatile WorkingMemory memory;
 
-  private QueryEngine(Store store) {
-    adjacency = new AdjacencyCache(store);
+  private QueryEngine(Store store, Images images) {
+    SpareSets sets =
+        new SpareSets(Math.max(1 << 20, store.options().cacheBytes() / Images.SHARE_OF_SETS));
+    shared = new GraphView.Shared(images, sets, new LongAdder(), new LongAdder());
+    store.reportCache(
+        "adjacency", () -> new CacheUseImpl(shared.hits().sum(), shared.misses().sum()));
     memory =
         new WorkingMemory(
             Math.min(store.options().memoryBudget() / 4, Runtime.getRuntime().maxMemory() / 8));
@@ -46,11 +53,12 @@ public final class QueryEngine {
   public static QueryEngine of(Store store) {
     // It subscribes to commits, which cannot wait until a transaction first needs it.
     store.service(ColumnSigns.class, ColumnSigns::new);
-    return store.service(QueryEngine.class, QueryEngine::new);
+    Images images = Images.of(store);
+    return store.service(QueryEngine.class, same -> new QueryEngine(same, images));
   }
 
-  public AdjacencyCache adjacency() {
-    return adjacency;
+  public Images images() {
+    return shared.images();
   }
 
   /** Sets how much queries hold before they go to disk, so that a test needs little data. */
@@ -62,7 +70,7 @@ public final class QueryEngine {
    * Starts a run, which the caller must close. A plan is made only if none of this shape is kept.
    */
   public Run start(RowStore rows, Txn txn, List<Part> parts, Goal goal, Guard guard) {
-    GraphView view = new GraphView(rows.reader(txn), adjacency, guard.start());
+    GraphView view = new GraphView(rows.reader(txn), shared, guard.start());
     Parameters parameters = new Parameters();
     Statement statement = new Statement(parameters.replace(parts), goal);
     Map<Statement, Kept> plans = view.catalog().memo(KEPT);
@@ -74,7 +82,7 @@ public final class QueryEngine {
     Plan bound = Binder.bind(statement, view.catalog());
     Run run = new Run(view, bound, parameters.arguments(), memory);
     Samples samples =
-        new Samples(view, other -> new GraphView(rows.reader(other), adjacency, view::check));
+        new Samples(view, other -> new GraphView(rows.reader(other), shared, view::check));
     Program program = new Program(Optimizer.optimize(bound, samples, run.inputs()), view.catalog());
     if (plans.size() >= MAX_KEPT) {
       plans.clear();

@@ -24,6 +24,15 @@ public final class CborReader {
     this.at = offset;
   }
 
+  /** Where the bytes start of the item at an offset, if that is a text; and otherwise -1. */
+  public static int textAt(byte[] in, int offset) {
+    int small = in[offset] & 0x1f;
+    if ((in[offset] & 0xff) >>> 5 != MajorType.TEXT) {
+      return -1;
+    }
+    return offset + 1 + (small < MajorType.FOLLOWS ? 0 : 1 << (small - MajorType.FOLLOWS));
+  }
+
   /** The offset of the next item. */
   public int position() {
     return at;

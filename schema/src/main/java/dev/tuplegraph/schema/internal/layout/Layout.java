@@ -4,6 +4,7 @@ import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.key.KeyReader;
 import dev.tuplegraph.core.internal.key.KeyWriter;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
@@ -73,6 +74,16 @@ public final class Layout {
   /** The node key of a relation instance: {@code [relation, id]}. Nothing is stored under it. */
   public static byte[] relationNode(String relation, long id) {
     return new KeyWriter().string(relation).integer(id).toBytes();
+  }
+
+  /** From a relation's node key to {@code ["EDGES", relation, id]}. */
+  public static byte[] underEdges(byte[] nodeKey) {
+    return Bytes.concat(EDGES_PREFIX, nodeKey);
+  }
+
+  /** Reverses {@link #underEdges}. */
+  public static byte[] withoutEdges(byte[] key) {
+    return Arrays.copyOfRange(key, EDGES_PREFIX.length, key.length);
   }
 
   /** {@code ["EDGES", relation]}. */

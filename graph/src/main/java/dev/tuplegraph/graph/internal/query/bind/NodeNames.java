@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,15 @@ final class NodeNames {
       return variable.withDeleted()
           && routes.stream()
               .allMatch(route -> route.back() == null && route.onward() instanceof Pointer.ByRole);
+    }
+
+    /** Has a variable for its targets read what the way back from them needs. */
+    Variable prepared(Variable target) {
+      if (routes.stream()
+          .anyMatch(route -> route.onward() == null && route.back() instanceof Pointer.ByRole)) {
+        target.needPlayers();
+      }
+      return target;
     }
 
     boolean isSingle() {
@@ -124,11 +134,19 @@ final class NodeNames {
     for (Route route : routes) {
       if (route.back() == null && route.onward() instanceof Pointer.ByRole) {
         variable.needPlayers();
-      } else if (route.owner() instanceof TableDef) {
+      } else if (route.owner() instanceof TableDef && isByUniqueKey(route)) {
         variable.needColumns();
+      } else if (route.owner() instanceof TableDef) {
+        variable.needForeignKeys();
       }
     }
     return routes.isEmpty() ? null : new Associated(variable, routes);
+  }
+
+  private static boolean isByUniqueKey(Route route) {
+    return Stream.of(route.back(), route.onward())
+        .anyMatch(
+            pointer -> pointer instanceof Pointer.ByKey key && key.key().targetIndex() != null);
   }
 
   /** The variable for the one node under an association. Names that share the step share it. */
@@ -144,11 +162,12 @@ final class NodeNames {
     return followed.computeIfAbsent(
         List.of(from, association.routes),
         key ->
-            binding.variable(
-                "",
-                association.targets(),
-                association.withDeleted(),
-                new Derivation.Follow(from, association.routes)));
+            association.prepared(
+                binding.variable(
+                    "",
+                    association.targets(),
+                    association.withDeleted(),
+                    new Derivation.Follow(from, association.routes))));
   }
 
   private static int firstDot(String name) {

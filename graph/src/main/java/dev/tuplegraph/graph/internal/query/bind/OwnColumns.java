@@ -5,6 +5,7 @@ import dev.tuplegraph.graph.internal.query.plan.Derivation;
 import dev.tuplegraph.graph.internal.query.plan.Pointer;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Route;
+import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.link.StoredLink;
@@ -71,16 +72,30 @@ final class OwnColumns {
     Reference fromKey = column == null ? null : withoutReading(types, variable, column, text);
     if (fromKey != null) {
       return fromKey;
-    } else if (!Reference.ID.equals(column)) {
-      variable.needColumns();
     }
     Field<StoredNode> inherited =
         variable.types().size() == 1 ? byType.get(variable.types().get(0)) : null;
-    Field<StoredNode> field =
-        inherited != null && inherited.type().equals(common)
-            ? within(variable.types().get(0), inherited)
-            : byType(byType, common);
-    return new Reference(text, List.of(variable), column, ofNode(variable, field));
+    if (inherited == null || !inherited.type().equals(common)) {
+      if (!Reference.ID.equals(column)) {
+        variable.needColumns();
+      }
+      return new Reference(
+          text, List.of(variable), column, ofNode(variable, byType(byType, common)));
+    }
+    TypeDef type = variable.types().get(0);
+    ColumnDef def = column == null ? null : type.findColumn(column);
+    if (def != null) {
+      variable.needColumn(def.position());
+    } else if (column == null) {
+      variable.needColumns();
+    }
+    Field<Tuple> field =
+        column == null
+            ? ofNode(variable, within(type, inherited))
+            : new Field<>(
+                common,
+                new StoredColumn(variable, type, def == null ? StoredColumn.ID : def.position()));
+    return new Reference(text, List.of(variable), column, field);
   }
 
   /**

@@ -89,7 +89,8 @@ abstract class Scope {
   /** The nodes under an association that meet the conditions of {@code spec}, in no order. */
   final RelatedNodes related(NodeNames.Associated owner, QuerySpec spec, long limit) {
     Variable target =
-        binding.variable("", owner.targets(), spec.withDeleted() || owner.withDeleted(), null);
+        owner.prepared(
+            binding.variable("", owner.targets(), spec.withDeleted() || owner.withDeleted(), null));
     List<Criterion> criteria = new NodeScope(binding, target).criteria(spec.filter());
     return new RelatedNodes(owner.routes(), target, Criterion.cheapFirst(criteria), null, limit);
   }

@@ -3,12 +3,14 @@ package dev.tuplegraph.graph.internal.query.front;
 import dev.tuplegraph.core.ClosedException;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.core.internal.store.CallScope;
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.internal.query.QueryEngine;
 import dev.tuplegraph.graph.internal.query.bind.Part;
 import dev.tuplegraph.graph.internal.query.plan.Goal;
 import dev.tuplegraph.graph.internal.query.run.Guard;
 import dev.tuplegraph.graph.internal.query.run.HeapLimit;
 import dev.tuplegraph.graph.internal.query.run.Run;
+import dev.tuplegraph.graph.internal.store.page.UnreadablePage;
 import dev.tuplegraph.graph.internal.store.write.RowStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -35,12 +37,22 @@ public record Runner(QueryEngine engine, RowStore rows, CallScope scope) {
       List<Part> parts, Goal goal, Guard guard, Function<Run, T> work) {
     return scope.read(
         txn -> {
-          try (Run run = engine.start(rows, txn, parts, goal, guard)) {
-            return work.apply(run);
-          } catch (OutOfMemoryError e) {
-            throw HeapLimit.exceeded(e);
+          try {
+            return once(txn, parts, goal, guard, work);
+          } catch (UnreadablePage e) {
+            engine.images().discard(txn, e);
+            return once(txn, parts, goal, guard, work);
           }
         });
+  }
+
+  private <T extends @Nullable Object> T once(
+      Txn txn, List<Part> parts, Goal goal, Guard guard, Function<Run, T> work) {
+    try (Run run = engine.start(rows, txn, parts, goal, guard)) {
+      return work.apply(run);
+    } catch (OutOfMemoryError e) {
+      throw HeapLimit.exceeded(e);
+    }
   }
 
   /**
@@ -56,13 +68,15 @@ public record Runner(QueryEngine engine, RowStore rows, CallScope scope) {
             closers.pop().run();
           }
         };
-    Supplier<@Nullable Iterator<T>> open =
+    Supplier<Iterator<T>> open =
         () -> {
           Run run = engine.start(rows, lease.txn(), parts, goal, guard);
           closers.push(run::close);
           return results.apply(run);
         };
-    Iterator<T> source = Objects.requireNonNull(orClose(close, open));
+    Supplier<@Nullable Iterator<T>> restartable =
+        () -> new Restartable<>(open, cause -> engine.images().discard(lease.txn(), cause));
+    Iterator<T> source = Objects.requireNonNull(orClose(close, restartable));
     Supplier<@Nullable T> next =
         () -> {
           if (closers.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.query.plan;
 
 import dev.tuplegraph.schema.internal.type.NumberTypes;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.BiFunction;
@@ -20,6 +21,11 @@ public interface Accumulator {
     @Override
     public void add(Object value) {
       count++;
+    }
+
+    /** Takes so many values at once. */
+    public void addMany(long values) {
+      count += values;
     }
 
     @Override
@@ -74,6 +80,12 @@ public interface Accumulator {
         }
       }
       large = large.add(NumberTypes.exact(value));
+    }
+
+    /** Takes so many values at once, by their total. */
+    public void addMany(BigInteger total, long values) {
+      large = large.add(new BigDecimal(total));
+      count += values;
     }
 
     @Override

@@ -7,18 +7,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of the conditions that must all hold, with its names resolved, and compiled.
  *
  * @param variables those that it reads
  * @param sides for an {@code or} that reaches through an association, the criteria of each side
+ * @param column the one whose value alone decides it, if there is such a column
  */
 public record Criterion(
     Clause clause,
     Predicate<Tuple> predicate,
     Set<Variable> variables,
-    List<List<Criterion>> sides) {
+    List<List<Criterion>> sides,
+    @Nullable StoredColumn column) {
   /** A longer {@code or} is not split. */
   private static final int MAX_SIDES = 16;
 
@@ -36,12 +39,17 @@ public record Criterion(
         whole.variables,
         or.parts().stream()
             .map(side -> side.conjuncts().stream().map(part -> unsplit(part, compiler)).toList())
-            .toList());
+            .toList(),
+        null);
   }
 
   private static Criterion unsplit(Clause resolved, Compiler<Tuple> compiler) {
     return new Criterion(
-        resolved, compiler.predicate(resolved), Reference.variablesOf(resolved.terms()), List.of());
+        resolved,
+        compiler.predicate(resolved),
+        Reference.variablesOf(resolved.terms()),
+        List.of(),
+        StoredColumn.deciding(resolved));
   }
 
   /** The same criteria, first those that read no further nodes. */

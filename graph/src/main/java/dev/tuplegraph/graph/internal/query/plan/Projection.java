@@ -64,7 +64,7 @@ public final class Projection {
   /** The row, or null if its node has gone since it was found. */
   public @Nullable Row row(Tuple tuple) {
     if (fixed != null) {
-      return read != null && tuple.node(read) == null
+      return read != null && !tuple.isPresent(read)
           ? null
           : fixed.row(Scalar.readAll(values, tuple));
     }

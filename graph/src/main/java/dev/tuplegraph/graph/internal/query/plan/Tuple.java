@@ -11,6 +11,12 @@ public interface Tuple extends Inputs {
   /** A variable's node as it is stored, or null if it has none or that node is hidden. */
   @Nullable StoredNode node(Variable variable);
 
+  /** Whether a variable has a node, which exists and is not hidden. */
+  boolean isPresent(Variable variable);
+
+  /** The value of a stored column, or null if its variable has no such node. */
+  @Nullable Object column(StoredColumn column);
+
   /** The plain value of a variable. */
   @Nullable Object value(Variable variable);
 }

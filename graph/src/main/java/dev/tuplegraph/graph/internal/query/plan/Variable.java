@@ -2,7 +2,9 @@ package dev.tuplegraph.graph.internal.query.plan;
 
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,8 @@ public final class Variable {
   private static final class Reads {
     boolean columns;
     boolean players;
+    boolean wholeNodes;
+    final Set<Integer> positions = new HashSet<>();
   }
 
   public Variable(
@@ -111,8 +115,28 @@ public final class Variable {
     return reads.players;
   }
 
+  /** Whether the nodes are needed whole, and not only the {@link #columnsRead}. */
+  public boolean readsWholeNodes() {
+    return reads.wholeNodes;
+  }
+
+  /** The positions of the columns that are read one by one. */
+  public Set<Integer> columnsRead() {
+    return reads.positions;
+  }
+
   public void needColumns() {
     reads.columns = true;
+    reads.wholeNodes = true;
+  }
+
+  public void needForeignKeys() {
+    reads.columns = true;
+  }
+
+  public void needColumn(int position) {
+    reads.columns = true;
+    reads.positions.add(position);
   }
 
   public void needPlayers() {

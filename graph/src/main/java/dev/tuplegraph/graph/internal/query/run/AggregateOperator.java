@@ -68,6 +68,7 @@ record AggregateOperator(Stage.Aggregate stage) implements Operator {
         return Collections.singletonList(counts).iterator();
       }
       Groups all = new Groups(run, stage);
+      input.divert(new SweptGroups(stage, all, identities));
       for (Iterator<Tuple> tuples = input.tuples(ALL); tuples.hasNext(); ) {
         Tuple tuple = tuples.next();
         @Nullable Object[] keys = Scalar.readAll(stage.keys(), tuple);

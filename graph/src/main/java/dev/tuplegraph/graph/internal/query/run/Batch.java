@@ -1,6 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
+import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
@@ -96,7 +97,8 @@ final class Batch implements Tuple {
     return picked;
   }
 
-  private Batch pick(int[] rows, int count) {
+  /** The tuples at {@code rows[0, count)}. */
+  Batch pick(int[] rows, int count) {
     Batch picked = new Batch(run, count);
     for (int slot = 0; slot < columns.length; slot++) {
       picked.columns[slot] = pick(columns[slot], rows, count);
@@ -139,10 +141,37 @@ final class Batch implements Tuple {
     Batch left = this;
     for (int i = 0; i < criteria.size() && left.size > 0; i++) {
       Batch tested = left;
-      Predicate<Tuple> predicate = criteria.get(i).predicate();
-      left = tested.retain(place -> predicate.test(tested.at(place)));
+      int[] rows = new int[tested.size];
+      int count = tested.select(criteria.get(i), rows);
+      left = count == tested.size ? tested : tested.pick(rows, count);
     }
     return left;
+  }
+
+  /** Writes the places of the tuples that meet a criterion, and returns their number. */
+  int select(Criterion criterion, int[] rows) {
+    int count = ColumnSieve.select(this, criterion, rows);
+    if (count >= 0) {
+      return count;
+    }
+    count = 0;
+    Predicate<Tuple> predicate = criterion.predicate();
+    for (int i = 0; i < size; i++) {
+      if (predicate.test(at(i))) {
+        rows[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public boolean isPresent(Variable variable) {
+    return nodes(variable).isPresent(run.view, variable, row);
+  }
+
+  @Override
+  public @Nullable Object column(StoredColumn read) {
+    return nodes(read.variable()).value(run.view, read, row);
   }
 
   @Override

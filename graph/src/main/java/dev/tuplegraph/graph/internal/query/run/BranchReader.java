@@ -19,6 +19,7 @@ final class BranchReader {
   private final NodeFetcher fetcher;
   private final Supplier<Race> race;
   private byte @Nullable [] lastPlace;
+
   private @Nullable Iterator<byte[]> overtaken;
 
   BranchReader(Entries entries, NodeFetcher fetcher, Supplier<Race> race) {
@@ -49,6 +50,11 @@ final class BranchReader {
     return fetcher.stored(List.of(entries), List.of(page)).get(0);
   }
 
+  /** Whether a rival has ended. From then on it gives that one's nodes. */
+  boolean isOvertaken() {
+    return overtaken != null;
+  }
+
   private boolean isOvertaken(int size) {
     // A scan of the nodes themselves is so cheap that rivals at its own pace would double its cost.
     int pace = entries.path().isPrimary() ? Math.min(size, Entries.BATCH / 4) : size;
@@ -75,6 +81,7 @@ final class BranchReader {
         }
       }
     }
+
     return (lastPlace == null ? byPlace : byPlace.tailMap(lastPlace, false)).values();
   }
 }

@@ -47,10 +47,17 @@ interface Deriver {
       FarSide other =
           Shortcut.of(exists, from).map(way -> new FarSide(way, from, catalog)).orElse(null);
       Function<Batch, List<Family>> families = families(from, exists.related(), other, catalog);
-      return batch -> families.apply(batch).stream().map(family -> family.count > 0).toArray();
+      Function<Batch, long[]> counts =
+          counts(RelatedCounts.of(from, exists.related(), other != null, catalog), families);
+      return batch -> Arrays.stream(counts.apply(batch)).mapToObj(count -> count > 0).toArray();
     } else if (how instanceof Derivation.Count count) {
       Function<Batch, List<Family>> families = families(from, count.related(), null, catalog);
-      return batch -> families.apply(batch).stream().map(family -> family.count).toArray();
+      Function<Batch, long[]> counts =
+          counts(RelatedCounts.of(from, count.related(), false, catalog), families);
+      return batch -> Arrays.stream(counts.apply(batch)).boxed().toArray();
+    } else if (how instanceof Derivation.Rows rows && isParent(rows)) {
+      Derivation.Follow follow = new Derivation.Follow(from, rows.related().routes());
+      return batch -> parents(batch, pointedAt(batch, follow), rows);
     } else if (how instanceof Derivation.Rows rows) {
       Function<Batch, List<Family>> families = families(from, rows.related(), null, catalog);
       return batch -> rows(batch.run, families.apply(batch), rows);
@@ -60,6 +67,16 @@ interface Deriver {
       return batch -> NodeColumn.of(trails(batch, from).stream().mapToInt(Trail::start).toArray());
     }
     return batch -> GraphPaths.of(batch.run.view, trails(batch, from)).toArray();
+  }
+
+  private static Function<Batch, long[]> counts(
+      @Nullable RelatedCounts imaged, Function<Batch, List<Family>> families) {
+    return batch -> {
+      long[] counts = imaged == null ? null : imaged.of(batch);
+      return counts != null
+          ? counts
+          : families.apply(batch).stream().mapToLong(family -> family.count).toArray();
+    };
   }
 
   private static List<Trail> trails(Batch batch, Variable variable) {
@@ -88,6 +105,13 @@ interface Deriver {
   }
 
   private static NodeColumn pointedAt(Batch batch, Derivation.Follow follow) {
+    NodeColumn imaged =
+        follow.routes().size() == 1
+            ? Pointers.fromImage(batch, follow.from(), follow.routes().get(0))
+            : null;
+    if (imaged != null) {
+      return imaged;
+    }
     @Nullable StoredNode[] owners = batch.stored(follow.from());
     byte[] @Nullable [] keys = new byte[owners.length][];
     List<List<Integer>> places = placesByRoute(owners, follow.routes());
@@ -150,6 +174,29 @@ interface Deriver {
       values[i] = !how.single() ? rows : rows.isEmpty() ? null : rows.get(0);
     }
     return values;
+  }
+
+  /** Whether an include is of the one node that each points at, whatever that is like. */
+  private static boolean isParent(Derivation.Rows rows) {
+    RelatedNodes related = rows.related();
+    return rows.single()
+        && related.limit() > 0
+        && related.criteria().isEmpty()
+        && related.routes().stream().allMatch(route -> route.back() == null && route.single());
+  }
+
+  private static @Nullable Object[] parents(Batch children, NodeColumn nodes, Derivation.Rows how) {
+    Variable target = how.related().target();
+    Batch parents = new Batch(children.run, children.size).with(target, nodes);
+    @Nullable Object[] rows = new Object[children.size];
+    for (int row = 0; row < rows.length; row++) {
+      boolean present =
+          target.readsWholeNodes()
+              ? parents.at(row).node(target) != null
+              : parents.at(row).isPresent(target);
+      rows[row] = present ? how.projection().row(parents) : null;
+    }
+    return rows;
   }
 
   private static Object[] degrees(int[] nodes, Move move) {

@@ -5,10 +5,13 @@ import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
+import dev.tuplegraph.graph.internal.store.image.ImageColumn;
 import dev.tuplegraph.graph.internal.store.sort.ExternalSort;
 import dev.tuplegraph.graph.internal.store.sort.SortEntry;
 import dev.tuplegraph.schema.internal.cbor.CborWriter;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Set;
@@ -44,6 +47,7 @@ record DistinctOperator(Stage.Distinct stage, TupleCodec codec) implements Opera
     private final boolean inOrder;
     private final Identities identities = new Identities(stage.values());
     private final Set<Object> seen = new HashSet<>();
+    private final BitSet codesMet = new BitSet();
     private long bytes;
     private @Nullable ExternalSort spilled;
     private @Nullable Iterator<@Nullable Object[]> rest;
@@ -52,7 +56,36 @@ record DistinctOperator(Stage.Distinct stage, TupleCodec codec) implements Opera
       this.run = run;
       this.memory = run.share(stage);
       this.inOrder = isInOrder(input);
-      this.firsts = input.map(batch -> batch.retain(row -> admits(batch.at(row))));
+      this.firsts =
+          input.map(this::withNewCodes).map(batch -> batch.retain(row -> admits(batch.at(row))));
+    }
+
+    /** Where the one value is a coded column, a tuple with a code that has been met is no first. */
+    private Batch withNewCodes(Batch batch) {
+      StoredColumn column =
+          stage.values().size() == 1 ? StoredColumn.of(stage.values().get(0).term()) : null;
+      NodeColumn nodes =
+          column == null || column.position() == StoredColumn.ID
+              ? null
+              : batch.nodes(column.variable());
+      ImageNodes imaged =
+          column == null || nodes == null || nodes.isRead()
+              ? null
+              : nodes.imaged(run.view, column.variable(), column.type());
+      if (column == null
+          || imaged == null
+          || !(imaged.cells.type().column(column.position()) instanceof ImageColumn.Coded)) {
+        return batch;
+      }
+      long[] codes = imaged.cells.longs(column.position());
+      return batch.retain(
+          row -> {
+            boolean isNew = !imaged.has(row) || !codesMet.get((int) codes[row]);
+            if (isNew && imaged.has(row)) {
+              codesMet.set((int) codes[row]);
+            }
+            return isNew;
+          });
     }
 
     @Override

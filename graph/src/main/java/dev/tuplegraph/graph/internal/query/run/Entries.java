@@ -63,6 +63,16 @@ final class Entries {
     return lookup && path().isPrimary();
   }
 
+  /**
+   * The one forward range of nodes' own keys that is left to read; null if it reads any other way.
+   */
+  @Nullable KeyRange ownKeysLeft() {
+    if (!path().isPrimary() || lookup || branch.reverse() || ranges.size() != 1 || isDone()) {
+      return null;
+    }
+    return started.isEmpty() ? ranges.get(0) : started.element().rest;
+  }
+
   boolean isDone() {
     return started.isEmpty() && unstarted == ranges.size();
   }

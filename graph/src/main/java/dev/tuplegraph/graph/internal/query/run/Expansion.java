@@ -8,8 +8,10 @@ import dev.tuplegraph.graph.internal.query.plan.Uniqueness;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.query.plan.Walking;
 import dev.tuplegraph.graph.internal.query.run.move.Move;
+import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +34,7 @@ final class Expansion implements Flow {
   private final Fanout fanout;
   private final @Nullable NodeSet seen;
   private final List<Object> trails = new ArrayList<>();
-  private final List<byte[]> links = new ArrayList<>();
+  private ListBuilder links = new ListBuilder(0);
   private @Nullable Neighbours page;
   private int index;
 
@@ -68,7 +70,7 @@ final class Expansion implements Flow {
       page = fanout.nextInBatch();
     }
     Extensions out = new Extensions();
-    boolean plain = takesAll() && how.walking() == null && join.link() == null;
+    boolean plain = takesAll() && how.walking() == null;
     while (page != null && out.size() < wanted) {
       if (index == page.size()) {
         page = fanout.nextInBatch();
@@ -76,6 +78,9 @@ final class Expansion implements Flow {
       } else if (plain) {
         int count = Math.min(page.size() - index, wanted - out.size());
         out.addAll(fanout.cursor().source(), page.nodes(), index, count);
+        if (join.link() != null) {
+          links.addAll(page, index, count);
+        }
         index += count;
       } else {
         offer(page, out);
@@ -96,14 +101,12 @@ final class Expansion implements Flow {
     Walking walking = how.walking();
     Variable link = join.link();
     if (link != null) {
-      byte[] key =
-          run.view.crossedKey(
-              Objects.requireNonNull(((BoundStep.Single) join.step()).hop().crossed()),
-              neighbours.id(index));
-      if (how.linkBound() && !Arrays.equals(key, source.key(link))) {
+      if (how.linkBound()
+          && !Arrays.equals(
+              run.view.crossedKey(crossed(), neighbours.id(index)), source.key(link))) {
         return;
       }
-      links.add(key);
+      links.add(node, neighbours, index);
     } else if (walking != null) {
       Trail base = (Trail) Objects.requireNonNull(source.value(walking.trail()));
       Trail trail = fanout.cursor().extend(base, index);
@@ -119,12 +122,16 @@ final class Expansion implements Flow {
     out.add(row, node);
   }
 
+  private TypeDef crossed() {
+    return Objects.requireNonNull(((BoundStep.Single) join.step()).hop().crossed());
+  }
+
   private Batch finish(Extensions out) {
     Batch batch = out.build(fanout.batch(), how.carried(), join.to());
     Walking walking = how.walking();
     if (join.link() != null) {
-      batch.with(join.link(), NodeColumn.of(links.toArray(byte[][]::new)));
-      links.clear();
+      batch.with(join.link(), NodeColumn.ofLinks(run.view, crossed(), links.build()));
+      links = new ListBuilder(0);
     } else if (walking != null) {
       batch.with(walking.trail(), trails.toArray());
       trails.clear();

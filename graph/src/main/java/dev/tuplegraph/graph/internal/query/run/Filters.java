@@ -7,6 +7,7 @@ import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Paging;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
 import dev.tuplegraph.graph.internal.query.plan.Trail;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The operators that drop or change tuples where they stand, and hold next to nothing. */
@@ -92,8 +92,10 @@ final class Filters {
     }
     // Walks meet the same nodes again and again, so each node that has a number is tested once.
     NodeTest test = new NodeTest(only, alone);
+    StoredColumn column = criterion.column();
     return batch ->
-        batch.nodes(only).hasNumbers()
+        (column == null || !ColumnSieve.serves(batch.run, column))
+                && batch.nodes(only).hasNumbers()
                 && Arrays.stream(batch.numbers(only)).noneMatch(node -> node == NodeColumn.NONE)
             ? passing(batch, only, sieve(batch.run, test))
             : batch.meeting(alone);
@@ -111,23 +113,20 @@ final class Filters {
   /** For each tuple, whether it meets all the criteria. */
   static boolean[] meet(Batch batch, List<Criterion> criteria) {
     boolean[] passes = new boolean[batch.size];
-    int[] places = IntStream.range(0, batch.size).toArray();
+    int[] places = null;
     Batch left = batch;
-    for (Criterion criterion : criteria) {
-      Batch tested = left;
-      int[] kept = {0};
-      left =
-          tested.retain(
-              row -> {
-                boolean holds = criterion.predicate().test(tested.at(row));
-                if (holds) {
-                  places[kept[0]++] = places[row];
-                }
-                return holds;
-              });
+    int count = batch.size;
+    for (int i = 0; i < criteria.size() && count > 0; i++) {
+      int[] rows = new int[left.size];
+      count = left.select(criteria.get(i), rows);
+      left = i + 1 < criteria.size() ? left.pick(rows, count) : left;
+      for (int row = 0; places != null && row < count; row++) {
+        rows[row] = places[rows[row]];
+      }
+      places = rows;
     }
-    for (int row = 0; row < left.size; row++) {
-      passes[places[row]] = true;
+    for (int row = 0; row < count; row++) {
+      passes[places == null ? row : places[row]] = true;
     }
     return passes;
   }

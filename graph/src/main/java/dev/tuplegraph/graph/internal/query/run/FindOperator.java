@@ -19,6 +19,7 @@ import dev.tuplegraph.schema.internal.expr.Clause;
 import dev.tuplegraph.schema.internal.request.Selection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,6 +38,11 @@ final class FindOperator implements Operator {
 
   /** For each {@code or} that reaches through an association, the search for each of its sides. */
   private final List<List<FindOperator>> alternatives = new ArrayList<>();
+
+  /** The ways to its nodes through the image's lists, if there are any. */
+  private final @Nullable PlayerLinks playerLinks;
+
+  private final @Nullable ReferringRows referring;
 
   private volatile @Nullable Chosen chosen;
 
@@ -68,6 +74,8 @@ final class FindOperator implements Operator {
                         hint == null ? null : hint.order()))
             .toList();
     this.wanted = hint != null && hint.sorts() ? demand.mostSorted() : demand.most();
+    this.playerLinks = PlayerLinks.of(find, demand);
+    this.referring = ReferringRows.of(find, catalog);
     this.farSides =
         Shortcut.of(variable, find.criteria()).stream()
             .map(shortcut -> new FarSide(shortcut, variable, catalog))
@@ -82,6 +90,18 @@ final class FindOperator implements Operator {
 
   @Override
   public Flow open(Run run, Flow input) {
+    Flow imaged = referring != null ? referring.open(run) : null;
+    if (playerLinks != null) {
+      imaged =
+          playerLinks.open(
+              run,
+              Objects.requireNonNull(find.players()).apply(run),
+              find.hint() == null && wanted.applyAsLong(run) < Selection.UNLIMITED,
+              () -> finder(run, searches.get(0), List.of()).access());
+    }
+    if (imaged != null) {
+      return imaged;
+    }
     return searches.size() == 1
         ? finder(run, searches.get(0), List.of())
         : Flow.concat(

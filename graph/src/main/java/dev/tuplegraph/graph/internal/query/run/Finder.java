@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.graph.internal.query.optimize.access.Access;
 import dev.tuplegraph.graph.internal.query.optimize.access.AccessPath;
 import dev.tuplegraph.graph.internal.query.optimize.access.Branch;
@@ -10,12 +11,17 @@ import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Paging;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
+import dev.tuplegraph.graph.internal.store.image.read.TypeView;
 import dev.tuplegraph.graph.internal.store.link.GivenPlayers;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.request.Selection;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,16 +93,79 @@ final class Finder implements Flow {
   /** Counts without reading the nodes where their entries say enough. */
   @Override
   public long count() {
-    if (!entriesSayAll()
-        || (fetcher.type() instanceof RelationDef
-            && access.branches().get(0).scan().path().isPrimary())) {
-      return Flow.super.count();
+    ImageScan imaged = entriesSayAll() ? imageScan(entries(0)) : null;
+    if (imaged != null) {
+      return imaged.ranks().count(run.view::check);
+    }
+    KeyScan scan = access.onlyScan();
+    boolean own = scan != null && scan.path().isPrimary();
+    if (!entriesSayAll() || (fetcher.type() instanceof RelationDef && own)) {
+      Sweep.Counter swept = new Sweep.Counter();
+      divert(swept);
+      return Flow.super.count() + swept.count();
     }
     long count = 0;
     for (Entries entries = entries(0); !entries.isDone(); run.view.check()) {
       count += entries.next(run.view.txn(), 8 * Entries.BATCH).size();
     }
+    if (own) {
+      run.view.missed(fetcher.type(), count);
+    }
     return count;
+  }
+
+  @Override
+  public void divert(Sweep.Taker taker) {
+    run.view.check();
+    ImageScan scan = access.rivals().isEmpty() ? imageScan(entries(0)) : null;
+    List<Criterion> criteria = isExact() ? List.of() : tests.criteria;
+    int[] changed = scan == null ? null : scan.sweep(taker, criteria);
+    if (changed != null) {
+      Iterator<Integer> starts =
+          IntStream.iterate(0, at -> at < changed.length, at -> at + ALL).iterator();
+      flow =
+          wanted -> {
+            int at = starts.hasNext() ? starts.next() : -1;
+            return at < 0
+                ? null
+                : Batch.of(
+                        run,
+                        variable,
+                        Arrays.copyOfRange(changed, at, Math.min(changed.length, at + ALL)))
+                    .meeting(criteria);
+          };
+    }
+  }
+
+  /** The rest of some entries from the image; null if they have to be read from the keys. */
+  private @Nullable ImageScan imageScan(Entries entries) {
+    KeyRange left =
+        access.onlyScan() == null || !tests.players.isEmpty() ? null : entries.ownKeysLeft();
+    TypeView image = left == null ? null : run.view.nodes(fetcher.type());
+    return left == null || image == null || !hasColumns(image)
+        ? null
+        : new ImageScan(run, variable, fetcher, image, left);
+  }
+
+  /** Whether the image has the columns that are read of most of the nodes. */
+  private boolean hasColumns(TypeView image) {
+    if (!variable.readsColumns() || image.section().hasWholeNodes()) {
+      return true;
+    }
+    // After a test, or a sort with a limit, the few nodes that are left can be read by their keys.
+    boolean few =
+        tests.criteria.stream()
+                .findFirst()
+                .map(Criterion::column)
+                .filter(column -> ColumnSieve.serves(run, column))
+                .isPresent()
+            || (most < Selection.UNLIMITED
+                && hint != null
+                && hint.sorts()
+                && access.presorted() == 0);
+    return variable.columnsRead().stream().allMatch(position -> image.column(position) != null)
+        ? few || !variable.readsWholeNodes()
+        : few && !tests.criteria.isEmpty();
   }
 
   /** Whether each visible node in the ranges matches. A hidden player's entries remain. */
@@ -127,9 +196,13 @@ final class Finder implements Flow {
   private Flow start() {
     int branches = access.branches().size();
     if (branches == 1) {
-      return fetcher.type() instanceof TableDef && entriesSayAll() && !variable.readsColumns()
-          ? keysAlone()
-          : read(0);
+      boolean byKeys =
+          fetcher.type() instanceof TableDef
+              && entriesSayAll()
+              && !Objects.requireNonNull(access.onlyScan()).path().isPrimary()
+              && (!variable.readsColumns()
+                  || (!variable.readsWholeNodes() && run.view.nodes(fetcher.type()) != null));
+      return byKeys ? keysAlone() : read(0);
     }
     List<Flow> all = IntStream.range(0, branches).mapToObj(this::read).toList();
     return access.presorted() > 0
@@ -161,12 +234,54 @@ final class Finder implements Flow {
   }
 
   private Flow read(int branch) {
-    boolean exact = isExact();
-    BranchReader reader = new BranchReader(entries(branch), fetcher, this::race);
-    PageSizes sizes = new PageSizes();
-    return wanted -> {
+    return new Reading(branch);
+  }
+
+  /** Reads one branch: from the keys, and where it is long and the image has it, from there. */
+  private final class Reading implements Flow {
+    private final int branch;
+    private final boolean exact = isExact();
+    private final Entries entries;
+    private final BranchReader reader;
+    private final PageSizes sizes = new PageSizes();
+    private @Nullable ImageScan imaged;
+    private int pages;
+
+    Reading(int branch) {
+      this.branch = branch;
+      this.entries = entries(branch);
+      this.reader = new BranchReader(entries, fetcher, Finder.this::race);
+    }
+
+    @Override
+    public @Nullable Batch next(int wanted) {
       run.view.check();
+      // The keys give the first few nodes as quickly, and pass over deleted ones more quickly.
+      boolean readsAll = wanted == ALL && (most == Selection.UNLIMITED || sizes.sortsAll());
+      if (imaged == null && !reader.isOvertaken() && pages <= 1 && (readsAll || pages == 1)) {
+        imaged = imageScan(entries);
+      }
+      pages++;
+      ImageScan scan = imaged;
+      if (scan != null) {
+        scan.race(Finder.this::race);
+      }
+      Batch batch = scan != null ? scan.next(Math.max(wanted, Entries.BATCH)) : fromKeys(wanted);
+      return batch == null ? null : batch.meeting(exact ? List.of() : tests.criteria);
+    }
+
+    private @Nullable Batch fromKeys(int wanted) {
+      long before = run.view.txn().data().keysRead();
       List<StoredNode> nodes = reader.next(sizes.next(wanted));
+      long read = run.view.txn().data().keysRead() - before;
+      if (entries.path().role() != null || !tests.players.isEmpty()) {
+        run.view.missed(fetcher.type(), Images.SEEK + read);
+      } else if ((pages > 1 || wanted == ALL)
+          && entries.path().isPrimary()
+          && !entries.branch().reverse()
+          && !entries.givesBareKeys()) {
+        run.view.images().missed(fetcher.type().root(), true, read);
+      }
       if (nodes == null) {
         return null;
       } else if (branch > 0) {
@@ -176,8 +291,8 @@ final class Finder implements Flow {
       if (!exact && !tests.players.isEmpty()) {
         NodeFetcher.keepWithPlayers(nodes, tests.players);
       }
-      return Batch.of(run, variable, nodes).meeting(exact ? List.of() : tests.criteria);
-    };
+      return Batch.of(run, variable, nodes);
+    }
   }
 
   /** A node belongs to the first branch of a union that leads to it, so none is given twice. */
@@ -206,14 +321,17 @@ final class Finder implements Flow {
   private final class PageSizes {
     private int size;
 
+    boolean sortsAll() {
+      return hint != null && hint.sorts() && access.presorted() == 0;
+    }
+
     int next(int wanted) {
       if (size > 0) {
         size = Math.min(Math.max(2 * size, (int) Math.min(wanted, most)), Entries.BATCH);
         return size;
       }
-      boolean stopsEarly = hint == null || !hint.sorts() || access.presorted() > 0;
 
-      long needed = stopsEarly ? Math.min(most, Math.max(wanted, 16)) : Entries.BATCH;
+      long needed = sortsAll() ? Entries.BATCH : Math.min(most, Math.max(wanted, 16));
       KeyScan scan = access.onlyScan();
       boolean mayBeOvertaken = scan != null && !scan.isExact() && !scan.isLookup();
       // Of one player's relations, few have a second given player too.

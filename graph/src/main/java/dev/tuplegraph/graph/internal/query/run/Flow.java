@@ -38,6 +38,12 @@ interface Flow {
     return count;
   }
 
+  /**
+   * Offers a flow that has not been read from to hand nodes to a taker, and to give only the tuples
+   * that are left, in any order. Most flows do nothing.
+   */
+  default void divert(Sweep.Taker taker) {}
+
   /** By how many leading keys of an order the tuples are known to come sorted. */
   default int presorted(Ordering order) {
     return 0;

@@ -88,13 +88,7 @@ final class Groups {
       spillTuple(identity, keys, tuple);
       return;
     } else if (group == null) {
-      group = new Group(keys);
-      held.put(identity, group);
-      bytes +=
-          DistinctOperator.BYTES_PER_ENTRY
-              + 64
-              + TupleCodec.weighAll(keys)
-              + (long) BYTES_PER_STATE * aggregators.size();
+      group = hold(identity, keys);
     }
     for (int i = 0; i < group.states.length; i++) {
       Object value = aggregators.get(i).input().field().read(tuple);
@@ -102,6 +96,23 @@ final class Groups {
         group.states[i].add(value);
       }
     }
+  }
+
+  private Group hold(Object identity, @Nullable Object[] keys) {
+    Group group = new Group(keys);
+    held.put(identity, group);
+    bytes +=
+        DistinctOperator.BYTES_PER_ENTRY
+            + 64
+            + TupleCodec.weighAll(keys)
+            + (long) BYTES_PER_STATE * aggregators.size();
+    return group;
+  }
+
+  /** The states of one of a few groups, which stays in memory. No tuple may have been added yet. */
+  Accumulator[] states(Object identity, @Nullable Object[] keys) {
+    Group group = held.get(identity);
+    return (group != null ? group : hold(identity, keys)).states;
   }
 
   /** Whether a distinct count can take a value now. One that goes to disk is counted at the end. */

@@ -3,6 +3,7 @@ package dev.tuplegraph.graph.internal.query.run;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -86,12 +87,33 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
 
     private @Nullable Batch load(int wanted) {
       Batch source = input.next(wanted);
-      for (int i = 0; source != null && i < loaded.length; i++) {
-        loaded[i] = sources.get(i).of(source);
+      if (source != null) {
+        loadLists(source);
       }
       batch = source;
       row = -1;
       return source;
+    }
+
+    /** A list that all tuples share thins out the others, which are then quick to sort. */
+    private void loadLists(Batch source) {
+      int shared = 0;
+      while (shared < loaded.length
+          && !(loaded.length > 1 && sources.get(shared).isOneFor(source))) {
+        shared++;
+      }
+      NodeSet among = null;
+      if (shared < loaded.length) {
+        loaded[shared] = sources.get(shared).of(source, null);
+        among = source.run.keep(IntersectOperator.this, source.run.view::newSet);
+        among.clear();
+        for (int node : loaded[shared][0]) {
+          among.add(node);
+        }
+      }
+      for (int i = 0; i < loaded.length; i++) {
+        loaded[i] = i == shared ? loaded[i] : sources.get(i).of(source, among);
+      }
     }
 
     private Batch start(Batch source, int at) {

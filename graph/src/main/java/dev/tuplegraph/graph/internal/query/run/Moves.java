@@ -15,10 +15,10 @@ import dev.tuplegraph.graph.internal.store.adjacency.ReplacedRests;
 import dev.tuplegraph.graph.internal.store.adjacency.RewrittenEdges;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.view.NodeSieve;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes steps ready for one run. */
@@ -35,7 +35,7 @@ final class Moves {
     Hop hop = single.hop();
     BoundStep.Weight weight = single.links().weight();
     HopMove.Weigher weigher =
-        weight == null ? null : ids -> weights(links(run, weight.link(), hop, ids), weight);
+        weight == null ? null : links -> weights(links(run, weight.link(), hop, links), weight);
     return new HopMove(edges(run, single), hop.passesThrough() ? hop.crossed() : null, weigher);
   }
 
@@ -57,10 +57,17 @@ final class Moves {
     }
     NodeTest test = step.links().test();
     if (test != null && !test.criteria().isEmpty()) {
+      UnaryOperator<Edges> byBatches =
+          lists ->
+              RewrittenEdges.keeping(
+                  lists,
+                  links ->
+                      Filters.meet(
+                          links(run, test.variable(), step.hop(), links), test.criteria()));
       edges =
-          RewrittenEdges.keeping(
-              edges,
-              ids -> Filters.meet(links(run, test.variable(), step.hop(), ids), test.criteria()));
+          step.hop().crossed() instanceof RelationDef
+              ? SievedEdges.of(run, edges, test, byBatches)
+              : byBatches.apply(edges);
     }
     return step.target() == null ? edges : Filters.sieve(run, step.target()).on(edges);
   }
@@ -77,13 +84,12 @@ final class Moves {
     return passing(run, step, visible).fetch(new int[1], 0, 1)[0].whole();
   }
 
-  private static Batch links(Run run, Variable variable, Hop hop, long[] ids) {
-    return Batch.ofKeys(run, variable, linkKeys(run, hop, ids));
+  private static Batch links(Run run, Variable variable, Hop hop, Neighbours entries) {
+    return new Batch(run, entries.size()).with(variable, links(run, hop, entries));
   }
 
-  private static List<byte[]> linkKeys(Run run, Hop hop, long[] ids) {
-    TypeDef crossed = Objects.requireNonNull(hop.crossed());
-    return Arrays.stream(ids).mapToObj(id -> run.view.crossedKey(crossed, id)).toList();
+  private static NodeColumn links(Run run, Hop hop, Neighbours entries) {
+    return NodeColumn.ofLinks(run.view, Objects.requireNonNull(hop.crossed()), entries);
   }
 
   private static Edges withPlayer(Run run, Edges edges, Hop hop, BoundStep.Player player) {
@@ -91,10 +97,10 @@ final class Moves {
     Edges players = player.off().edges(run.view);
     return RewrittenEdges.keeping(
         edges,
-        ids -> {
-          int[] links = linkKeys(run, hop, ids).stream().mapToInt(run.view::number).toArray();
+        entries -> {
+          int[] links = links(run, hop, entries).numbers(run.view);
           Neighbours[] lists = players.fetch(links, 0, links.length);
-          boolean[] kept = new boolean[ids.length];
+          boolean[] kept = new boolean[links.length];
           for (int i = 0; i < kept.length; i++) {
             for (int node : lists[i].whole().nodes()) {
               kept[i] |= node == wanted;

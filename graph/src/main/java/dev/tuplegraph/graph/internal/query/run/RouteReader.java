@@ -9,6 +9,10 @@ import dev.tuplegraph.graph.internal.query.plan.Pointer;
 import dev.tuplegraph.graph.internal.query.plan.RelatedNodes;
 import dev.tuplegraph.graph.internal.query.plan.Route;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.query.plan.Window;
+import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
+import dev.tuplegraph.graph.internal.store.hop.Hop;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.graph.internal.store.link.GivenPlayers;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
@@ -27,6 +31,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +46,14 @@ final class RouteReader {
   /** An owner counts as a hub once a page for it has this many entries. */
   private static final int HUB = 256;
 
+  /** A list is read whole if it has no more than so many entries beyond those that are needed. */
+  private static final int SPARE = 16;
+
   private final RelatedNodes related;
+
+  /** Leads the same way through the image; null if none does. */
+  private final @Nullable Hop hop;
+
   private final Route route;
 
   /** Finds the nodes that point at an owner; null if the route has no such step. */
@@ -53,6 +65,7 @@ final class RouteReader {
   RouteReader(RelatedNodes related, Route route, Catalog catalog) {
     this.related = related;
     this.route = route;
+    this.hop = RouteHops.of(route, related.target(), true, catalog);
     Pointer back = route.back();
     boolean direct = route.onward() == null;
     Variable holder =
@@ -81,9 +94,9 @@ final class RouteReader {
    *     with the lists of hubs
    */
   void gather(Run run, List<Family> families, @Nullable FarSide other) {
-    start(run, families);
+    long held = related.limit() == 0 ? 0 : fromImage(run, families);
+    start(run, families.stream().filter(family -> !family.done).toList());
     List<Family> open = new ArrayList<>(families);
-    long held = 0;
     long first =
         related.criteria().isEmpty() ? related.limit() : Math.max(related.limit(), LEAST_TESTED);
     for (long size = first; ; size = Math.min(size, ENTRIES_PER_ROUND) * 4) {
@@ -115,6 +128,37 @@ final class RouteReader {
       held += add(reached);
       HeapLimit.check(held, "The included rows", "give the include a limit, or query their table");
     }
+  }
+
+  /** Finishes the families whose lists in the image are short. Returns about how much is held. */
+  private long fromImage(Run run, List<Family> families) {
+    Pointer back = route.back();
+    if (hop == null || back == null || families.isEmpty()) {
+      return 0;
+    } else if (run.view.nodes(back.holder()) == null) {
+      run.view.missed(back.holder(), (long) Images.SEEK * families.size());
+      return 0;
+    }
+    int[] owners =
+        families.stream().mapToInt(family -> run.view.number(family.owner().key())).toArray();
+    Neighbours[] lists = hop.edges(run.view).fetch(owners, 0, owners.length);
+    long longest = Math.min(HUB, Window.sum(Math.min(related.limit(), HUB), SPARE));
+    IntStream.Builder nodes = IntStream.builder();
+    List<Family> reached = new ArrayList<>();
+    for (int i = 0; i < lists.length; i++) {
+      Family family = families.get(i);
+      family.done =
+          !lists[i].hasRest()
+              && lists[i].size() <= longest
+              && reached.size() < 4 * ENTRIES_PER_ROUND;
+      for (int node : family.done ? lists[i].nodes() : new int[0]) {
+        if (route.onward() == null || family.isNew(run.view.key(node))) {
+          nodes.add(node);
+          reached.add(family);
+        }
+      }
+    }
+    return add(new Reached(Batch.of(run, related.target(), nodes.build().toArray()), reached));
   }
 
   /** The keys of the nodes that the route leads to from all of a flow's, in pages. */

@@ -56,7 +56,8 @@ record SortOperator(Ordering order, ToLongFunction<Inputs> most, TupleCodec code
       this.left = most.applyAsLong(run);
       this.input =
           new TupleCursor(
-              input, presorted == 0 ? ALL : (int) Math.max(1, Math.min(left, Entries.BATCH)));
+              presorted == 0 ? Contenders.of(input, order, left) : input,
+              presorted == 0 ? ALL : (int) Math.max(1, Math.min(left, Entries.BATCH)));
     }
 
     @Override

@@ -5,9 +5,11 @@ import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.store.adjacency.NodeIndex;
+import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The whole neighbour lists of one join in ascending order, with a node once for each match it
@@ -24,8 +26,11 @@ final class SortedLists {
     join.step().hops().forEach(hop -> edges.add(Moves.edges(run, hop)));
   }
 
-  /** For each tuple, the list of the node that the join starts from. */
-  int[][] of(Batch batch) {
+  /**
+   * For each tuple, the list of the node that the join starts from; given a set, only the nodes in
+   * that.
+   */
+  int[][] of(Batch batch, @Nullable NodeSet among) {
     int[] from = batch.numbers(join.from());
     NodeIndex distinct = new NodeIndex();
     int[] places = new int[from.length];
@@ -35,24 +40,37 @@ final class SortedLists {
               ? places[i - 1]
               : from[i] == NodeColumn.NONE ? -1 : distinct.add(from[i]);
     }
-    int[][] lists = of(distinct.nodes(), 0, distinct.size());
+    int[][] lists = of(distinct.nodes(), 0, distinct.size(), among);
     int[][] byRow = new int[from.length][];
     Arrays.setAll(byRow, row -> places[row] < 0 ? EMPTY : lists[places[row]]);
     return byRow;
   }
 
+  /** Whether all tuples of a batch have the same list. */
+  boolean isOneFor(Batch batch) {
+    int[] from = batch.numbers(join.from());
+    for (int node : from) {
+      if (node != from[0]) {
+        return false;
+      }
+    }
+    return from.length > 0;
+  }
+
   /** The same lists in the form that a move reads. */
   Edges asEdges() {
     return (nodes, from, to) ->
-        Arrays.stream(of(nodes, from, to)).map(SortedLists::asList).toArray(Neighbours[]::new);
+        Arrays.stream(of(nodes, from, to, null))
+            .map(SortedLists::asList)
+            .toArray(Neighbours[]::new);
   }
 
-  private int[][] of(int[] nodes, int from, int to) {
+  private int[][] of(int[] nodes, int from, int to, @Nullable NodeSet among) {
     int[][] sorted = new int[to - from][];
     for (Edges hop : edges) {
       Neighbours[] lists = hop.fetch(nodes, from, to);
       for (int i = 0; i < lists.length; i++) {
-        int[] list = lists[i].whole().sorted();
+        int[] list = among == null ? lists[i].sorted() : lists[i].sortedAmong(among);
         sorted[i] =
             sorted[i] == null && !join.once()
                 ? list

@@ -18,7 +18,6 @@ import dev.tuplegraph.schema.internal.cbor.CborReader;
 import dev.tuplegraph.schema.internal.cbor.CborWriter;
 import dev.tuplegraph.schema.internal.type.HeapSize;
 import dev.tuplegraph.schema.internal.type.TypedValues;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -33,6 +32,7 @@ final class TupleCodec {
   private enum Form {
     NOTHING,
     KEY,
+    NUMBER,
     ROW,
     LINK,
     TRAIL,
@@ -64,18 +64,11 @@ final class TupleCodec {
       for (int row = 0; row < cells.length; row++) {
         cells[row] = rows.get(row)[i];
       }
-      batch.with(variables.get(i), variables.get(i).types().isEmpty() ? cells : nodes(cells));
+      batch.with(
+          variables.get(i),
+          variables.get(i).types().isEmpty() ? cells : NodeColumn.ofCells(run.view, cells));
     }
     return rows.isEmpty() ? null : batch;
-  }
-
-  private static NodeColumn nodes(@Nullable Object[] cells) {
-    return Arrays.stream(cells).anyMatch(byte[].class::isInstance)
-        ? NodeColumn.of(
-            Arrays.stream(cells)
-                .map(cell -> cell instanceof StoredNode node ? node.key() : cell)
-                .toArray(byte[][]::new))
-        : NodeColumn.of(Arrays.copyOf(cells, cells.length, StoredNode[].class));
   }
 
   /** About how much heap some cells or values take. */
@@ -93,6 +86,9 @@ final class TupleCodec {
           + 96
           + HeapSize.ofAll(node.values());
     }
+    if (cell instanceof NodeColumn.Place) {
+      return HeapSize.object(1, Integer.BYTES);
+    }
     // Walks share their beginnings, but which ones is not known here.
     return cell instanceof Trail trail ? 40L * (trail.steps() + 1) : HeapSize.of(cell);
   }
@@ -101,12 +97,14 @@ final class TupleCodec {
   byte[] write(@Nullable Object[] cells) {
     CborWriter out = new CborWriter(new byte[0]);
     for (int i = 0; i < cells.length; i++) {
-      Object cell = cells[i];
+      Object cell = cells[i] instanceof NodeColumn.Place link ? (Object) link.number() : cells[i];
       ColumnType<?> type = variables.get(i).valueType();
       if (cell == null) {
         out.integer(Form.NOTHING.ordinal());
       } else if (type != null) {
         out.integer(Form.VALUE.ordinal()).value(TypedValues.toStored(type, cell));
+      } else if (cell instanceof Integer number) {
+        out.integer(Form.NUMBER.ordinal()).integer(number);
       } else if (cell instanceof StoredRow row) {
         out.integer(Form.ROW.ordinal())
             .bytes(row.key())
@@ -140,6 +138,7 @@ final class TupleCodec {
           switch (Form.values()[(int) in.integer()]) {
             case NOTHING -> null;
             case KEY -> in.bytes();
+            case NUMBER -> Integer.valueOf((int) in.integer());
             case ROW -> types.decode(in.bytes(), in.bytes());
             case LINK -> readLink(types, in);
             case TRAIL -> readTrail(types.catalog(), in);

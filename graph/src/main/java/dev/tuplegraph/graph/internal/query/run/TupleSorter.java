@@ -2,6 +2,7 @@ package dev.tuplegraph.graph.internal.query.run;
 
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
+import dev.tuplegraph.graph.internal.query.plan.Window;
 import dev.tuplegraph.graph.internal.store.sort.ExternalSort;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * many.
  */
 final class TupleSorter {
+  /** A few more tuples than are needed are quicker to sort than to keep in a heap. */
+  private static final int SLACK = 8;
+
   private record Held(
       @Nullable Object[] position, long arrival, @Nullable Object[] cells, long bytes) {}
 
@@ -36,7 +40,7 @@ final class TupleSorter {
     this.order = order;
     this.memory = run.share(order);
     this.codec = codec;
-    this.keep = keep;
+    this.keep = Window.sum(keep, SLACK);
     this.byPosition =
         (a, b) -> {
           int byKeys = order.compare(a.position, b.position);

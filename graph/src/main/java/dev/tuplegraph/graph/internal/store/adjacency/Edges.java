@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.store.adjacency;
 
+import java.util.Arrays;
+
 /** The neighbour lists of one hop, as one query sees them. Not thread-safe. */
 @FunctionalInterface
 public interface Edges {
@@ -8,7 +10,15 @@ public interface Edges {
 
   /**
    * The first page of the list of each of {@code nodes[from, to)}, with one call to the engine for
-   * all that are not cached. A node of a type that the hop does not start from has an empty list.
+   * all that must be read from their keys. A node of a type that the hop does not start from has an
+   * empty list.
    */
   Neighbours[] fetch(int[] nodes, int from, int to);
+
+  /** The first node in the list of each, or -1, where no list has a second page. */
+  default int[] firstOfEach(int[] nodes) {
+    return Arrays.stream(fetch(nodes, 0, nodes.length))
+        .mapToInt(list -> list.size() == 0 ? -1 : list.node(0))
+        .toArray();
+  }
 }

@@ -15,9 +15,9 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * <p>Small integer ids are nearly always consecutive, so eight neighbouring ones get a run of
  * numbers together and share one record. Any other key is a run of one.
  */
-public final class NodeNumbers {
-  private static final int FIRST_CAPACITY = 256;
-  private static final int MAX_NODES = 1 << 29;
+public final class NodeNumbers implements Numbering {
+  private static final int FIRST_CAPACITY = 32;
+  private static final int MAX_NODES = 1 << 28;
   private static final long SPREAD = 0x9e3779b97f4a7c15L;
 
   /** The bits of a key's last byte that give its place in a run of eight. */
@@ -48,24 +48,36 @@ public final class NodeNumbers {
   private int runs;
   private int recordBytes;
 
+  @Override
   public int number(byte[] key) {
-    return number(key, 0, key.length);
+    int placeBits = placeBits(key);
+    int hash = hash(key, placeBits);
+    int first = find(hash, key, placeBits);
+    return (first >= 0 ? first : add(hash, key, placeBits)) + (key[key.length - 1] & placeBits);
   }
 
-  /** The number of the key {@code source[from, to)}, which is not empty. */
-  public int number(byte[] source, int from, int to) {
-    int placeBits = endsInSmallId(source, from, to) ? PLACE_BITS : 0;
-    byte last = (byte) (source[to - 1] & ~placeBits);
+  /** The number of a key if it has one, and otherwise -1. */
+  public int find(byte[] key) {
+    int placeBits = placeBits(key);
+    int first = find(hash(key, placeBits), key, placeBits);
+    return first < 0 ? -1 : first + (key[key.length - 1] & placeBits);
+  }
+
+  /** Above every number given so far. */
+  public synchronized int count() {
+    return numbers;
+  }
+
+  private int hash(byte[] key, int placeBits) {
     long mixed = seed;
-    for (int i = from; i < to - 1; i++) {
-      mixed = Long.rotateLeft(mixed ^ source[i], 23) * SPREAD;
+    for (int i = 0; i < key.length - 1; i++) {
+      mixed = Long.rotateLeft(mixed ^ key[i], 23) * SPREAD;
     }
-    int hash = (int) ((Long.rotateLeft(mixed ^ last, 23) * SPREAD) >>> 32);
-    int first = find(hash, source, from, to, last);
-    return (first >= 0 ? first : add(hash, source, from, to, placeBits))
-        + (source[to - 1] & placeBits);
+    return (int)
+        ((Long.rotateLeft(mixed ^ (key[key.length - 1] & ~placeBits), 23) * SPREAD) >>> 32);
   }
 
+  @Override
   public byte[] key(int node) {
     int at = recordOf[node];
     byte[] all = records;
@@ -79,17 +91,19 @@ public final class NodeNumbers {
   }
 
   /** A guess from the end of the key. It ignores the last byte, so a whole run agrees on it. */
-  private static boolean endsInSmallId(byte[] source, int from, int to) {
-    for (int length = 1; length <= LONGEST_SMALL_ID && to - length - 2 >= from; length++) {
-      if (source[to - length - 1] == INTEGER_TAG + length && source[to - length - 2] == 0) {
-        return true;
+  private static int placeBits(byte[] key) {
+    int end = key.length;
+    for (int length = 1; length <= LONGEST_SMALL_ID && end - length - 2 >= 0; length++) {
+      if (key[end - length - 1] == INTEGER_TAG + length && key[end - length - 2] == 0) {
+        return PLACE_BITS;
       }
     }
-    return false;
+    return 0;
   }
 
   /** The first number of the key's run, or the complement of the free slot where it belongs. */
-  private int find(int hash, byte[] source, int from, int to, byte last) {
+  private int find(int hash, byte[] key, int placeBits) {
+    byte last = (byte) (key[key.length - 1] & ~placeBits);
     AtomicLongArray table = slots;
     int mask = table.length() - 1;
     for (int i = hash & mask; ; i = (i + 1) & mask) {
@@ -101,18 +115,18 @@ public final class NodeNumbers {
         int at = (int) slot - 1;
         byte[] all = records;
         int lastAt = at + KEY_AT + intAt(all, at + LENGTH_AT) - 1;
-        if (all[lastAt] == last && Arrays.equals(all, at + KEY_AT, lastAt, source, from, to - 1)) {
+        if (all[lastAt] == last
+            && Arrays.equals(all, at + KEY_AT, lastAt, key, 0, key.length - 1)) {
           return intAt(all, at);
         }
       }
     }
   }
 
-  private synchronized int add(int hash, byte[] source, int from, int to, int placeBits) {
-    int length = to - from;
-    byte last = (byte) (source[to - 1] & ~placeBits);
+  private synchronized int add(int hash, byte[] key, int placeBits) {
+    int length = key.length;
     makeRoom(length, placeBits + 1);
-    int found = find(hash, source, from, to, last);
+    int found = find(hash, key, placeBits);
     if (found >= 0) {
       return found;
     }
@@ -124,8 +138,8 @@ public final class NodeNumbers {
     byte[] all = records;
     INT.set(all, at, first);
     INT.set(all, at + LENGTH_AT, length);
-    System.arraycopy(source, from, all, at + KEY_AT, length);
-    all[recordBytes - 1] = last;
+    System.arraycopy(key, 0, all, at + KEY_AT, length);
+    all[recordBytes - 1] &= (byte) ~placeBits;
     Arrays.fill(recordOf, first, numbers, at);
     slots.setRelease(~found, (long) hash << 32 | (at + 1));
     return first;

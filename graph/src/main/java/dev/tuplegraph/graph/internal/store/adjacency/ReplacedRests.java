@@ -26,9 +26,7 @@ public record ReplacedRests(Edges source, IntFunction<@Nullable Neighbours> whol
       return Objects.requireNonNull(first.rest());
     }
     ListBuilder rest = new ListBuilder(whole.size());
-    for (int i = first.size(); i < whole.size(); i++) {
-      rest.add(whole.node(i), whole.id(i));
-    }
+    rest.addAll(whole, first.size(), Math.max(0, whole.size() - first.size()));
     return rest.build();
   }
 }

@@ -8,32 +8,47 @@ public final class RewrittenEdges implements Edges {
   /** Stands for an entry that is left out. */
   public static final int DROPPED = -1;
 
-  /** A long cached list is rewritten in pages too, so that a limit spares most of the work. */
+  /** A long list is rewritten in pages, so that a limit spares most of the work. */
   private static final int PAGE = 512;
 
-  /** Changes entries in place. */
+  /** Says what becomes of some entries. */
   @FunctionalInterface
   public interface Rewrite {
-    void apply(int[] nodes, long[] ids);
+    /** For each entry, the node that it leads to from now on, or {@link #DROPPED}. */
+    int[] apply(Neighbours entries);
   }
 
   private final Edges source;
   private final Rewrite rewrite;
+  private final boolean nodesBecomeLinks;
 
-  public RewrittenEdges(Edges source, Rewrite rewrite) {
+  private RewrittenEdges(Edges source, Rewrite rewrite, boolean nodesBecomeLinks) {
     this.source = source;
     this.rewrite = rewrite;
+    this.nodesBecomeLinks = nodesBecomeLinks;
   }
 
-  /** The lists with only the entries for whose ids {@code test} says true. */
-  public static Edges keeping(Edges source, Function<long[], boolean[]> test) {
-    return new RewrittenEdges(
+  /** The same links, leading to other nodes. */
+  public static Edges of(Edges source, Rewrite rewrite) {
+    return new RewrittenEdges(source, rewrite, false);
+  }
+
+  /** Lists whose links are the nodes that {@code source} reaches, and which lead on from those. */
+  public static Edges through(Edges source, Rewrite rewrite) {
+    return new RewrittenEdges(source, rewrite, true);
+  }
+
+  /** The lists with only the entries for which {@code test} says true. */
+  public static Edges keeping(Edges source, Function<Neighbours, boolean[]> test) {
+    return of(
         source,
-        (nodes, ids) -> {
-          boolean[] kept = test.apply(ids);
+        entries -> {
+          boolean[] kept = test.apply(entries);
+          int[] nodes = entries.nodes().clone();
           for (int i = 0; i < nodes.length; i++) {
             nodes[i] = kept[i] ? nodes[i] : DROPPED;
           }
+          return nodes;
         });
   }
 
@@ -49,38 +64,42 @@ public final class RewrittenEdges implements Edges {
     for (Neighbours list : lists) {
       total += Math.min(list.size() - start, most);
     }
-    int[] nodes = new int[total];
-    long[] ids = new long[total];
-    int at = 0;
+    ListBuilder together = new ListBuilder(total);
     for (Neighbours list : lists) {
-      for (int i = start; i < Math.min(list.size(), start + most); i++, at++) {
-        nodes[at] = list.node(i);
-        ids[at] = list.id(i);
-      }
+      together.addAll(list, start, Math.min(list.size() - start, most));
     }
-    rewrite.apply(nodes, ids);
+    Neighbours entries = together.build();
+    int[] nodes = total == 0 ? entries.nodes() : rewrite.apply(entries);
     Neighbours[] results = new Neighbours[lists.length];
-    at = 0;
-    for (int i = 0; i < lists.length; i++) {
+    for (int i = 0, at = 0; i < lists.length; i++) {
       int count = Math.min(lists[i].size() - start, most);
-      results[i] = page(lists[i], start, count, nodes, ids, at);
+      results[i] = page(lists[i], start, count, entries, nodes, at);
       at += count;
     }
     return results;
   }
 
-  private Neighbours page(Neighbours list, int start, int count, int[] nodes, long[] ids, int at) {
-    ListBuilder kept = new ListBuilder(count);
-    boolean same = count == list.size() && !list.hasRest();
-    for (int i = 0; i < count; i++) {
-      same = same && nodes[at + i] == list.node(i) && ids[at + i] == list.id(i);
-      if (nodes[at + i] != DROPPED) {
-        kept.add(nodes[at + i], ids[at + i]);
-      }
+  private Neighbours page(
+      Neighbours list, int start, int count, Neighbours entries, int[] nodes, int at) {
+    int[] before = entries.nodes();
+    int left = 0;
+    boolean same = !nodesBecomeLinks && count == list.size() && !list.hasRest();
+    for (int i = at; i < at + count; i++) {
+      left += nodes[i] == DROPPED ? 0 : 1;
+      same &= nodes[i] == before[i];
     }
     if (same) {
-      return list; // It may already have its sorted form.
-    } else if (start + count < list.size()) {
+      return list;
+    }
+    ListBuilder kept = new ListBuilder(left);
+    for (int i = at; i < at + count; i++) {
+      if (nodes[i] != DROPPED && nodesBecomeLinks) {
+        kept.add(nodes[i], before[i]);
+      } else if (nodes[i] != DROPPED) {
+        kept.add(nodes[i], entries, i);
+      }
+    }
+    if (start + count < list.size()) {
       return kept.build().followedBy(() -> rewriteOne(list, start + count));
     } else if (list.hasRest()) {
       return kept.build().followedBy(() -> rewriteOne(Objects.requireNonNull(list.rest()), 0));

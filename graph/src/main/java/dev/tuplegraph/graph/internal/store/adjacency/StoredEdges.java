@@ -1,83 +1,74 @@
 package dev.tuplegraph.graph.internal.store.adjacency;
 
-import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.KeyValue;
-import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.engine.ScanPage;
-import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyRange;
 import dev.tuplegraph.core.internal.store.Txn;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads lists through the cache. The result, and what the transaction counts as read, are the same
- * as if each came from the engine.
- */
-final class StoredEdges implements Edges {
+/** Reads lists from their keys, and keeps them for one query until its transaction next writes. */
+public final class StoredEdges implements Edges {
   private static final int FIRST_PAGE = 256;
   private static final int MAX_PAGE = 4096;
 
   /** Bounds the entries that one call to the engine returns for a whole frontier. */
   private static final int MAX_ENTRIES = 64 * BATCH;
 
-  private final Txn txn;
-  private final ListLayout scan;
-  private final Generation generation;
-  private final ListTable table;
-  private final @Nullable RegionWatch watch;
-  private final Runnable checkpoint;
+  /** What it may keep. Like a query's frontier, that is brief. */
+  private static final long KEPT_BYTES = Math.min(8 << 20, Runtime.getRuntime().maxMemory() / 32);
 
-  StoredEdges(
-      Txn txn, ListLayout scan, Generation generation, ListTable table, Runnable checkpoint) {
+  private static final int BYTES_PER_LIST = 160;
+  private static final int BYTES_PER_ENTRY = 12;
+
+  /** Hears of each read, and throws to stop it. */
+  @FunctionalInterface
+  public interface Watcher {
+    void reads(int lists, int entries);
+  }
+
+  private final Txn txn;
+  private final ListLayout layout;
+  private final Numbering numbers;
+  private final Watcher watcher;
+  private final Map<Integer, Neighbours> kept = new HashMap<>();
+  private long keptBytes;
+  private long writeCount;
+
+  public StoredEdges(Txn txn, ListLayout layout, Numbering numbers, Watcher watcher) {
     this.txn = txn;
-    this.scan = scan;
-    this.generation = generation;
-    this.table = table;
-    this.watch = table.watch();
-    this.checkpoint = checkpoint;
+    this.layout = layout;
+    this.numbers = numbers;
+    this.watcher = watcher;
   }
 
   @Override
   public Neighbours[] fetch(int[] nodes, int from, int to) {
-    checkpoint.run();
-    long writes = txn.data().writeCount();
-    long version = watch == null ? writes : txn.data().snapshotVersion();
-    boolean records = watch != null && txn.mode() != Mode.READ_ONLY;
+    watcher.reads(0, 0);
+    if (writeCount != txn.data().writeCount()) {
+      writeCount = txn.data().writeCount();
+      forget();
+    }
     Neighbours[] lists = new Neighbours[to - from];
-    List<Reading> missing = null;
-    NodeIndex missed = null;
-    int found = 0;
+    List<Reading> missing = new ArrayList<>();
+    NodeIndex missed = new NodeIndex();
     for (int i = 0; i < lists.length; i++) {
       int node = nodes[from + i];
-      Neighbours list = table.get(node);
-      if (list != null && isCurrent(list, version) && (!records || recordRead(node))) {
-        if (!list.used) {
-          list.used = true;
-        }
-        // Reading each size here lets the processor fetch the arrays together, and not one by one.
-        lists[i] = list.size() == 0 ? Neighbours.NONE : list;
-        found++;
-        continue;
-      }
-      byte[] key = generation.numbers().key(node);
-      byte[] prefix = scan.prefix(key);
-      if (prefix == null) {
-        lists[i] = Neighbours.NONE;
-      } else {
-        missing = missing == null ? new ArrayList<>() : missing;
-        missed = missed == null ? new NodeIndex() : missed;
-        if (missed.add(node) == missing.size()) {
-          missing.add(new Reading(i, node, key, prefix, writes));
-        }
+      Neighbours list = kept.get(node);
+      byte[] key = list != null ? null : numbers.key(node);
+      byte[] prefix = key == null ? null : layout.prefix(key);
+      if (key == null || prefix == null) {
+        lists[i] = list != null ? list : Neighbours.NONE;
+      } else if (missed.add(node) == missing.size()) {
+        missing.add(new Reading(i, node, key, prefix));
       }
     }
-    generation.usage().count(found, missing == null ? 0 : missing.size());
-    if (missing != null && missed != null) {
-      List<ScanPage> pages = scan.isOneKey() ? get(missing) : scanFirstPages(missing);
+    if (!missing.isEmpty()) {
+      List<ScanPage> pages = layout.isOneKey() ? get(missing) : scanFirstPages(missing);
       for (int i = 0; i < pages.size(); i++) {
         lists[missing.get(i).index] = missing.get(i).decode(pages.get(i));
       }
@@ -88,30 +79,19 @@ final class StoredEdges implements Edges {
               pages.get(first).more() ? later(nodes[from + i]) : lists[missing.get(first).index];
         }
       }
+      watcher.reads(pages.size(), pages.stream().mapToInt(page -> page.entries().size()).sum());
     }
     return lists;
   }
 
-  /** A long list that is asked for twice. By its second turn, the first may have cached it. */
+  private void forget() {
+    kept.clear();
+    keptBytes = 0;
+  }
+
+  /** A long list that is asked for twice. By its second turn, the first may have kept it. */
   private Neighbours later(int node) {
     return Neighbours.NONE.followedBy(() -> fetch(new int[] {node}, 0, 1)[0]);
-  }
-
-  private boolean isCurrent(Neighbours list, long version) {
-    return watch == null
-        ? list.version == version
-        : watch.unchanged(list.hash, list.version, version);
-  }
-
-  /** Counts a cached list as read, unless the transaction's own writes make it useless. */
-  private boolean recordRead(int node) {
-    KeyRange range =
-        KeyRange.subtree(Objects.requireNonNull(scan.prefix(generation.numbers().key(node))));
-    if (txn.data().wrote(range)) {
-      return false;
-    }
-    txn.data().recordRead(range);
-    return true;
   }
 
   private List<ScanPage> get(List<Reading> missing) {
@@ -132,39 +112,38 @@ final class StoredEdges implements Edges {
     return txn.data().scanMany(ranges, Math.min(FIRST_PAGE, 1 + MAX_ENTRIES / ranges.size()));
   }
 
-  /** One list on its way from the engine. It is cached if it is read to its end. */
+  /** One list on its way from the engine. It is kept if it is read to its end. */
   private final class Reading {
     final int index;
     final byte[] prefix;
     final KeyRange range;
     private final int node;
     private final byte[] key;
-    private final long writesAtStart;
-    private boolean cacheable = true;
+    private final long writesAtStart = writeCount;
+    private boolean keepable = true;
     private @Nullable ListBuilder earlierPages;
 
-    Reading(int index, int node, byte[] key, byte[] prefix, long writesAtStart) {
+    Reading(int index, int node, byte[] key, byte[] prefix) {
       this.index = index;
       this.node = node;
       this.key = key;
       this.prefix = prefix;
       this.range = KeyRange.subtree(prefix);
-      this.writesAtStart = writesAtStart;
     }
 
     Neighbours decode(ScanPage page) {
       ListBuilder out = new ListBuilder(page.entries().size());
-      scan.decode(
-          new ListLayout.Input(key, prefix, page.entries(), generation.numbers(), txn.data()), out);
+      layout.decode(new ListLayout.Input(key, prefix, page.entries(), numbers, txn.data()), out);
       Neighbours list = out.build();
       if (!page.more() && earlierPages == null) {
-        return keep(list);
+        keep(list);
+        return list;
       }
       ListBuilder all = earlierPages == null ? new ListBuilder(2 * list.size()) : earlierPages;
-      cacheable &= all.size() + list.size() <= generation.longestList();
-      earlierPages = cacheable ? all : null;
-      if (cacheable) {
-        all.addAll(list);
+      keepable &= (long) BYTES_PER_ENTRY * (all.size() + list.size()) <= KEPT_BYTES / 2;
+      earlierPages = keepable ? all : null;
+      if (keepable) {
+        all.addAll(list, 0, list.size());
       }
       if (!page.more()) {
         keep(all.build());
@@ -175,19 +154,15 @@ final class StoredEdges implements Edges {
       return list.followedBy(new NextPage(this, unread, size));
     }
 
-    private Neighbours keep(Neighbours list) {
-      EngineTransaction data = txn.data();
-      if (!cacheable || data.writeCount() != writesAtStart) {
-        return list;
+    private void keep(Neighbours list) {
+      if (keepable && txn.data().writeCount() == writesAtStart) {
+        long bytes = BYTES_PER_LIST + (long) BYTES_PER_ENTRY * list.size();
+        if (keptBytes + bytes > KEPT_BYTES) {
+          forget();
+        }
+        kept.put(node, list);
+        keptBytes += bytes;
       }
-      Neighbours stamped =
-          watch == null
-              ? list.stamped(0, writesAtStart)
-              : list.stamped(Bytes.hash(prefix, prefix.length), data.snapshotVersion());
-      if (watch == null || (isCurrent(stamped, stamped.version) && !data.wrote(range))) {
-        generation.offer(table, node, stamped);
-      }
-      return stamped;
     }
   }
 
@@ -206,9 +181,9 @@ final class StoredEdges implements Edges {
 
     @Override
     public Neighbours get() {
-      checkpoint.run();
+      watcher.reads(0, size);
       // A page that is read twice must not be collected twice.
-      reading.cacheable &= !readBefore;
+      reading.keepable &= !readBefore;
       readBefore = true;
       return reading.decode(txn.data().scan(unread, false, size));
     }

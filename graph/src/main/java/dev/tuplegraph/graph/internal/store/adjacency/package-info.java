@@ -1,4 +1,4 @@
-/** Neighbour lists as arrays of dense node numbers, cached across snapshots. */
+/** Lists of neighbours, and the numbers that stand for nodes in them. */
 @NullMarked
 package dev.tuplegraph.graph.internal.store.adjacency;
 

@@ -20,6 +20,7 @@ import dev.tuplegraph.schema.internal.json.JsonObject;
 import dev.tuplegraph.schema.internal.json.SchemaReader;
 import dev.tuplegraph.schema.internal.json.SchemaWriter;
 import dev.tuplegraph.schema.internal.layout.Layout;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -55,6 +56,16 @@ public final class Definitions {
   /** Whether this transaction has changed the schema. */
   public static boolean isChangedBy(Txn txn) {
     return txn.data().wrote(VERSION);
+  }
+
+  /** Whether a key is the one that every change of schema writes. */
+  public static boolean isVersion(byte[] key) {
+    return Arrays.equals(key, VERSION);
+  }
+
+  /** What tells the schema that a transaction sees from any other, of any store. */
+  public static byte[] identity(Txn txn) {
+    return Objects.requireNonNullElse(txn.data().get(VERSION), new byte[0]);
   }
 
   /** The first key parts that a completed schema's tables, relations and indexes use. */

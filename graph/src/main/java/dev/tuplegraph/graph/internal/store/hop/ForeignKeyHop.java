@@ -1,11 +1,9 @@
 package dev.tuplegraph.graph.internal.store.hop;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
-import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
-import dev.tuplegraph.graph.internal.store.adjacency.Region;
 import dev.tuplegraph.graph.internal.store.row.RowType;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
@@ -20,7 +18,7 @@ final class ForeignKeyHop extends ReferenceHop {
   private final RowType source;
 
   ForeignKeyHop(RowTypes types, ForeignKeyDef key) {
-    super("refers", types, key);
+    super(types, key, new Stretch(null, key, null));
     source = types.get(key.source());
   }
 
@@ -39,11 +37,6 @@ final class ForeignKeyHop extends ReferenceHop {
     Edges stored = view.stored(this);
     return view.visible(
         key.targetIndex() == null ? stored : UniqueKeyEdges.toTargets(view, stored), targets());
-  }
-
-  @Override
-  public Region region() {
-    return new Region(new ByteKey(source.keys().prefix()), 0);
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves the names of hops in one catalog, each once. Thread-safe. */
 public final class Hops {
@@ -36,6 +37,29 @@ public final class Hops {
   public List<Hop> named(HopName name) {
     List<Hop> hops = known.get(name);
     return hops != null ? hops : known.computeIfAbsent(name, this::resolve);
+  }
+
+  /**
+   * From a player to its relations or, given {@code far}, to their players there, for counting
+   * them.
+   */
+  public Hop inAnyOrder(RoleDef own, @Nullable RoleDef far) {
+    return far == null ? new OntoHop(own) : new RoleHop(own, far, false);
+  }
+
+  /**
+   * From a row to those that refer to it or, given {@code far}, to where they refer, for counting
+   * them.
+   */
+  public Hop inAnyOrder(ForeignKeyDef own, @Nullable ForeignKeyDef far) {
+    return far == null
+        ? new ReferrerHop(types, own, true)
+        : new JunctionHop(types, own.source(), own, far);
+  }
+
+  /** From a row to those that refer to it, in the order of the key's index. */
+  public Hop referrers(ForeignKeyDef key) {
+    return new ReferrerHop(types, key);
   }
 
   private List<Hop> resolve(HopName name) {

@@ -1,14 +1,12 @@
 package dev.tuplegraph.graph.internal.store.hop;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
-import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyReader;
 import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.ListLayout;
-import dev.tuplegraph.graph.internal.store.adjacency.Region;
 import dev.tuplegraph.graph.internal.store.link.InverseEntries;
 import dev.tuplegraph.graph.internal.store.link.RoleEntries;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
@@ -18,7 +16,7 @@ import dev.tuplegraph.schema.internal.layout.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HexFormat;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +35,6 @@ final class InverseScan implements ListLayout {
     RELATION
   }
 
-  private static final ByteKey ENTRIES = new ByteKey(Layout.prefix(Layout.EDGES_BY_PLAYER));
-
   /** The CBOR head of a byte string whose length is added to it, and the next one up. */
   private static final int SHORT_BYTES = 0x40;
 
@@ -49,7 +45,7 @@ final class InverseScan implements ListLayout {
   private final byte[] suffix;
   private final byte[] relationPrefix;
   private final List<Side> sides;
-  private final String identity;
+  private final List<Stretch> stretches;
 
   /**
    * The entries of one role.
@@ -71,14 +67,11 @@ final class InverseScan implements ListLayout {
         anyRole ? relationPrefix : KeyWriter.encode(relation.storedName(), from.storedName());
     this.sides =
         (anyRole ? relation.roles() : List.of(from)).stream().map(own -> side(own, to)).toList();
-    this.identity =
-        HexFormat.of().formatHex(suffix)
-            + " "
-            + goal
-            + " "
-            + relation.symmetric()
-            + " "
-            + sides.get(0).wanted().storedName();
+    this.stretches =
+        sides.stream()
+            .sorted(Comparator.comparing(Side::part, Bytes.ORDER))
+            .map(this::stretch)
+            .toList();
   }
 
   private Side side(RoleDef own, RoleDef to) {
@@ -92,13 +85,27 @@ final class InverseScan implements ListLayout {
   }
 
   @Override
-  public String identity() {
-    return identity;
+  public RelationDef holder() {
+    return relation;
   }
 
   @Override
-  public Region region() {
-    return new Region(ENTRIES, anyRole ? -2 : -1);
+  public List<Stretch> stretches() {
+    return stretches;
+  }
+
+  @Override
+  public byte @Nullable [] entryKey(byte[] prefix, byte[] holder) {
+    return anyRole ? null : Layout.indexEntry(new KeyWriter(prefix), holder, relationPrefix.length);
+  }
+
+  private Stretch stretch(Side side) {
+    boolean second = side.own().position() == 1;
+    if (goal == Goal.RELATION) {
+      return new Stretch(side.own(), null, anyRole && second ? side.wanted() : null);
+    }
+    boolean skipsItself = goal == Goal.FELLOWS || (relation.symmetric() && second);
+    return new Stretch(side.own(), side.wanted(), skipsItself ? side.wanted() : null);
   }
 
   @Override
@@ -117,7 +124,7 @@ final class InverseScan implements ListLayout {
       byte[] value = entry.value();
       int lone = goal == Goal.RELATION || skipsLoop ? -1 : lonePlayerAt(value, side);
       if (lone >= 0) {
-        out.add(in.numbers().number(value, lone, value.length), id);
+        out.add(in.numbers().number(Arrays.copyOfRange(value, lone, value.length)), id);
         continue;
       }
       List<byte[]> players =
@@ -174,7 +181,9 @@ final class InverseScan implements ListLayout {
     return InverseEntries.id(entry.key(), in.prefix().length + side.part().length);
   }
 
-  /** Where the one player's key starts in the value of a plain edge, which needs no copy; or -1. */
+  /**
+   * Where the one player's key starts in the value of a plain edge, which needs no parsing; or -1.
+   */
   private static int lonePlayerAt(byte[] value, Side side) {
     int start = Values.payloadOffset(value);
     int head = start + side.lone().length;

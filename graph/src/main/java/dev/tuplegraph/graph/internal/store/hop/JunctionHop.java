@@ -1,7 +1,6 @@
 package dev.tuplegraph.graph.internal.store.hop;
 
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
-import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.store.adjacency.RewrittenEdges;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
@@ -59,15 +58,7 @@ final class JunctionHop implements Hop {
       rows = view.ofType(junction).on(rows);
     }
     Edges far = onward.edges(view);
-    return new RewrittenEdges(
-        rows,
-        (nodes, ids) -> {
-          Neighbours[] targets = far.fetch(nodes, 0, nodes.length);
-          for (int i = 0; i < nodes.length; i++) {
-            ids[i] = nodes[i];
-            nodes[i] = targets[i].size() == 0 ? RewrittenEdges.DROPPED : targets[i].node(0);
-          }
-        });
+    return RewrittenEdges.through(rows, entries -> far.firstOfEach(entries.nodes()));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.tuplegraph.graph.internal.store.hop;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
-import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.core.internal.key.KeyReader;
 import dev.tuplegraph.core.internal.key.KeyWriter;
@@ -10,15 +9,14 @@ import dev.tuplegraph.core.internal.value.Values;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.ListLayout;
-import dev.tuplegraph.graph.internal.store.adjacency.Region;
 import dev.tuplegraph.graph.internal.store.link.RoleEntries;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.RoleDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.layout.Layout;
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +28,7 @@ final class OffHop implements Hop, ListLayout {
   private final byte[] nodePrefix;
   private final byte[] entryPrefix;
   private final byte[] rolePart;
-  private final String identity;
+  private final List<Stretch> stretches;
 
   OffHop(RoleDef role) {
     this.role = role;
@@ -38,7 +36,12 @@ final class OffHop implements Hop, ListLayout {
     nodePrefix = Layout.prefix(relation.storedName());
     entryPrefix = Layout.relationPrefix(relation.storedName());
     rolePart = relation.symmetric() ? new byte[0] : Layout.prefix(role.storedName());
-    identity = "off " + HexFormat.of().formatHex(Bytes.concat(nodePrefix, rolePart));
+    stretches =
+        (relation.symmetric() ? relation.roles() : List.of(role))
+            .stream()
+                .sorted(Comparator.comparing(far -> Layout.prefix(far.storedName()), Bytes.ORDER))
+                .map(far -> new Stretch(null, far, null))
+                .toList();
   }
 
   @Override
@@ -67,13 +70,13 @@ final class OffHop implements Hop, ListLayout {
   }
 
   @Override
-  public String identity() {
-    return identity;
+  public RelationDef holder() {
+    return relation;
   }
 
   @Override
-  public Region region() {
-    return new Region(new ByteKey(entryPrefix), relation.symmetric() ? 3 : 0);
+  public List<Stretch> stretches() {
+    return stretches;
   }
 
   @Override

@@ -4,19 +4,20 @@ import dev.tuplegraph.graph.internal.store.adjacency.ListLayout;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Either way across a foreign key, which has no relation or junction row between its ends. */
 abstract sealed class ReferenceHop implements Hop, ListLayout permits ForeignKeyHop, ReferrerHop {
   final RowTypes types;
   final ForeignKeyDef key;
-  private final String identity;
+  private final List<Stretch> stretches;
 
-  ReferenceHop(String direction, RowTypes types, ForeignKeyDef key) {
+  /** The image has no lists for a foreign key to a unique key. */
+  ReferenceHop(RowTypes types, ForeignKeyDef key, Stretch stretch) {
     this.types = types;
     this.key = key;
-    // How a row decodes depends on the whole schema.
-    identity = direction + " " + types.catalog().version() + " " + key;
+    this.stretches = key.targetIndex() != null ? List.of() : List.of(stretch);
   }
 
   @Override
@@ -30,7 +31,12 @@ abstract sealed class ReferenceHop implements Hop, ListLayout permits ForeignKey
   }
 
   @Override
-  public final String identity() {
-    return identity;
+  public final TypeDef holder() {
+    return key.source().root();
+  }
+
+  @Override
+  public final List<Stretch> stretches() {
+    return stretches;
   }
 }

@@ -1,18 +1,19 @@
 package dev.tuplegraph.graph.internal.store.hop;
 
 import dev.tuplegraph.core.internal.engine.KeyValue;
-import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.core.internal.key.Bytes;
+import dev.tuplegraph.core.internal.key.KeyWriter;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
-import dev.tuplegraph.graph.internal.store.adjacency.Region;
 import dev.tuplegraph.graph.internal.store.row.ReferrerKeys;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.schema.SchemaException;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.IndexDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.layout.Layout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +21,19 @@ import org.jspecify.annotations.Nullable;
 final class ReferrerHop extends ReferenceHop {
   private final ReferrerKeys entries;
   private final byte[] targetPrefix;
+  private final List<ColumnDef> order;
 
   ReferrerHop(RowTypes types, ForeignKeyDef key) {
-    super("referrers", types, key);
+    this(types, key, false);
+  }
+
+  ReferrerHop(RowTypes types, ForeignKeyDef key, boolean inAnyOrder) {
+    super(types, key, new Stretch(key, null, null));
+    IndexDef index = key.index();
+    order =
+        index == null || inAnyOrder
+            ? List.of()
+            : index.columns().subList(key.columns().size(), index.columns().size());
     entries = new ReferrerKeys(types, key);
     targetPrefix = types.references().prefix(key);
   }
@@ -58,8 +69,20 @@ final class ReferrerHop extends ReferenceHop {
   }
 
   @Override
-  public Region region() {
-    return new Region(new ByteKey(entries.prefix()), 1 + key.columns().size());
+  public byte @Nullable [] entryKey(byte[] prefix, byte[] holder) {
+    IndexDef index = key.index();
+    if (index == null) {
+      return holder;
+    }
+    return index.unique() || index.parts().size() > key.columns().size()
+        ? null
+        : Layout.indexEntry(
+            new KeyWriter(prefix), holder, types.get(key.source()).keys().prefix().length);
+  }
+
+  @Override
+  public List<ColumnDef> order() {
+    return order;
   }
 
   @Override

@@ -65,7 +65,8 @@ final class RoleHop implements Hop {
       return edges;
     }
     // Both ends are visible, but the relation may need a third player that has expired.
-    return RewrittenEdges.keeping(edges, ids -> Liveness.ofRelations(view.rows(), crossed(), ids));
+    return RewrittenEdges.keeping(
+        edges, links -> Liveness.ofRelations(view.rows(), crossed(), links));
   }
 
   @Override

@@ -19,25 +19,21 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lists of a foreign key that refers to a unique key. The cached lists hold {@linkplain
- * ReferenceKeys references} where they would hold the rows referred to, because a value can pass to
- * another row without a write to its referrers. These edges translate between the two for each
- * query.
+ * The lists of a foreign key that refers to a unique key. The stored lists hold {@linkplain
+ * ReferenceKeys references} where they would hold the rows referred to. These edges translate
+ * between the two for each query.
  */
 final class UniqueKeyEdges {
   private UniqueKeyEdges() {}
 
   /** Turns lists of references into lists of the rows that they lead to. */
   static Edges toTargets(GraphView view, Edges references) {
-    return new RewrittenEdges(
+    return RewrittenEdges.of(
         references,
-        (nodes, ids) -> {
-          List<byte @Nullable []> rowKeys = view.rows().rowKeys(view.keys(nodes));
-          for (int i = 0; i < nodes.length; i++) {
-            byte[] rowKey = rowKeys.get(i);
-            nodes[i] = rowKey == null ? RewrittenEdges.DROPPED : view.number(rowKey);
-          }
-        });
+        entries ->
+            view.rows().rowKeys(view.keys(entries.nodes())).stream()
+                .mapToInt(rowKey -> rowKey == null ? RewrittenEdges.DROPPED : view.number(rowKey))
+                .toArray());
   }
 
   /** Turns the lists of referrers by reference into lists by the row referred to. */

@@ -39,13 +39,16 @@ public final class LinkView implements Link {
 
   @Override
   public NodeRef player(String role) {
-    List<byte[]> players = link.players().of(link.type().def().role(role));
+    RoleDef played = link.type().def().role(role);
+    List<byte[]> players = link.players().of(played);
     if (players.size() != 1) {
       throw new InvalidInputException(
           "%s has %d players in role '%s'; ask for players(role)"
               .formatted(ref(), players.size(), role));
     }
-    return types.ref(players.get(0));
+    return played.players().size() == 1
+        ? types.get(played.players().get(0)).keys().ref(players.get(0))
+        : types.ref(players.get(0));
   }
 
   @Override

@@ -16,7 +16,7 @@ public final class RoleEntries {
 
   private RoleEntries() {}
 
-  static byte[] encode(List<byte[]> players) {
+  public static byte[] encode(List<byte[]> players) {
     CborWriter out = new CborWriter(HEADER);
     write(out, players);
     return out.toBytes();

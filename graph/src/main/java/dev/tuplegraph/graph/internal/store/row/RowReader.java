@@ -17,8 +17,14 @@ public final class RowReader {
 
   private final Txn txn;
   private final RowTypes types;
+  private final RowCopies copies;
 
   public RowReader(Txn txn, Catalog catalog) {
+    this(txn, catalog, RowCopies.NONE);
+  }
+
+  public RowReader(Txn txn, Catalog catalog, RowCopies copies) {
+    this.copies = copies;
     this.txn = txn;
     this.types = RowTypes.of(catalog);
   }
@@ -42,6 +48,24 @@ public final class RowReader {
 
   /** The row at a key of {@code family}'s hierarchy, even if it is soft-deleted or expired. */
   public @Nullable StoredRow stored(RowType family, byte[] key) {
+    List<@Nullable StoredRow> copied = copies.read(txn, family, List.of(key));
+    if (copied != null) {
+      return copied.get(0);
+    }
+    long before = txn.data().keysRead();
+    StoredRow row = cached(family, key);
+    tellOfReads(family, before);
+    return row;
+  }
+
+  private void tellOfReads(RowType family, long keysBefore) {
+    long read = txn.data().keysRead() - keysBefore;
+    if (read > 0) {
+      copies.readByKey(family.def().root(), read);
+    }
+  }
+
+  private @Nullable StoredRow cached(RowType family, byte[] key) {
     SnapshotCache cache = txn.store().cache();
     if (family.caching() != RowCachePolicy.UNDECODED) {
       return cache.get(txn, key, types.decoder());
@@ -60,16 +84,27 @@ public final class RowReader {
   List<@Nullable StoredRow> fetchMany(List<byte[]> keys) {
     RowType last = null;
     RowCachePolicy caching = RowCachePolicy.DECODED;
+    int runs = 0;
     for (byte[] key : keys) {
-      last =
-          last != null && Bytes.startsWithParts(key, last.keys().prefix())
-              ? last
-              : types.ofKey(key);
-      caching = caching.max(last.caching());
+      if (last == null || !Bytes.startsWithParts(key, last.keys().prefix())) {
+        last = types.ofKey(key);
+        caching = caching.max(last.caching());
+        runs++;
+      }
     }
-    return caching == RowCachePolicy.UNDECODED
-        ? decodeAnew(keys)
-        : txn.store().cache().getMany(txn, keys, types.decoder());
+    List<@Nullable StoredRow> rows =
+        last != null && runs == 1 ? copies.read(txn, last, keys) : null;
+    if (rows == null) {
+      long before = txn.data().keysRead();
+      rows =
+          caching == RowCachePolicy.UNDECODED
+              ? decodeAnew(keys)
+              : txn.store().cache().getMany(txn, keys, types.decoder());
+      if (last != null) {
+        tellOfReads(last, before);
+      }
+    }
+    return rows;
   }
 
   /**

@@ -120,12 +120,12 @@ public final class RowType {
     return shape;
   }
 
-  RowTypes types() {
+  public RowTypes types() {
     return types;
   }
 
   /** Whether its rows can expire with rows that they refer to. */
-  boolean hasExpiryParents() {
+  public boolean hasExpiryParents() {
     return !expiryKeys.isEmpty();
   }
 

@@ -53,13 +53,15 @@ public final class NodeSieve {
 
   /** The lists with only the nodes that pass. */
   public Edges on(Edges edges) {
-    return new RewrittenEdges(
+    return RewrittenEdges.of(
         edges,
-        (nodes, ids) -> {
-          NodeSet kept = passing(nodes);
+        entries -> {
+          NodeSet kept = passing(entries.nodes());
+          int[] nodes = entries.nodes().clone();
           for (int i = 0; i < nodes.length; i++) {
             nodes[i] = kept.contains(nodes[i]) ? nodes[i] : RewrittenEdges.DROPPED;
           }
+          return nodes;
         });
   }
 }

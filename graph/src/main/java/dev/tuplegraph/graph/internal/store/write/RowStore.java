@@ -4,6 +4,7 @@ import dev.tuplegraph.core.internal.store.CallScope;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.internal.store.definitions.Definitions;
+import dev.tuplegraph.graph.internal.store.row.RowCopies;
 import dev.tuplegraph.graph.internal.store.row.RowReader;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import java.util.function.Function;
@@ -14,9 +15,11 @@ public final class RowStore {
   private final Store store;
   private final Function<Txn, Catalog> catalogs;
   private final DeleteHook hook;
+  private final RowCopies copies;
   private volatile @Nullable Catalog recent;
 
-  public RowStore(Store store, Function<Txn, Catalog> catalogs, DeleteHook hook) {
+  public RowStore(Store store, Function<Txn, Catalog> catalogs, DeleteHook hook, RowCopies copies) {
+    this.copies = copies;
     this.store = store;
     this.catalogs = catalogs;
     this.hook = hook;
@@ -45,7 +48,7 @@ public final class RowStore {
   }
 
   public RowReader reader(Txn txn) {
-    return new RowReader(txn, catalog(txn));
+    return new RowReader(txn, catalog(txn), txn.store().equals(store) ? copies : RowCopies.NONE);
   }
 
   /** Use it inside {@link CallScope#write}, which undoes a call that throws. */

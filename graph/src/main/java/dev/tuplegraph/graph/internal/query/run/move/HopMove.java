@@ -2,9 +2,9 @@ package dev.tuplegraph.graph.internal.query.run.move;
 
 import dev.tuplegraph.graph.internal.query.plan.Trail;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
+import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,21 +16,19 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
     implements Move {
   private static final int WEIGHED_TOGETHER = 4096;
 
-  /** Reads the weights of links by their ids. */
+  /** Reads the weights of the links in a list. */
   @FunctionalInterface
   public interface Weigher {
-    double[] weigh(long[] ids);
+    double[] weigh(Neighbours links);
   }
 
-  /** The ids of {@code pages[from]} and of some pages that follow it, end to end, for one read. */
-  private static long[] ids(Neighbours[] pages, int from) {
-    LongStream.Builder ids = LongStream.builder();
-    for (int at = from, count = 0; at < pages.length && count < WEIGHED_TOGETHER; at++) {
-      for (int i = 0; i < pages[at].size(); i++, count++) {
-        ids.add(pages[at].id(i));
-      }
+  /** {@code pages[from]} and some pages that follow it, end to end, for one read. */
+  private static Neighbours together(Neighbours[] pages, int from) {
+    ListBuilder all = new ListBuilder(pages[from].size());
+    for (int at = from; at < pages.length && all.size() < WEIGHED_TOGETHER; at++) {
+      all.addAll(pages[at], 0, pages[at].size());
     }
-    return ids.build().toArray();
+    return all.build();
   }
 
   @Override
@@ -103,11 +101,11 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
         return 0;
       } else if (laterWeights != null) {
         if (laterWeights.length == 0) {
-          laterWeights = weigher.weigh(ids(new Neighbours[] {page}, 0));
+          laterWeights = weigher.weigh(page);
         }
         return laterWeights[index];
       } else if (offset == ahead.length) {
-        ahead = weigher.weigh(ids(fetched, source - fetchedFrom));
+        ahead = weigher.weigh(together(fetched, source - fetchedFrom));
         offset = 0;
       }
       return ahead[offset + index];

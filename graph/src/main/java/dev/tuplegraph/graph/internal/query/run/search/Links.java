@@ -13,7 +13,36 @@ final class Links {
   Links(Subgraph graph) {
     starts = new int[graph.size() + 1];
     graph.forEachLink(this::add);
-    Arrays.parallelPrefix(starts, Integer::sum);
+    addUp(starts);
+  }
+
+  private Links(int[] starts, int[] targets) {
+    this.starts = starts;
+    this.targets = targets;
+    this.count = targets.length;
+  }
+
+  /** The same links backwards, each node's in the order of their sources. */
+  Links reversed() {
+    int[] ends = new int[starts.length];
+    for (int link = 0; link < count; link++) {
+      ends[targets[link] + 1]++;
+    }
+    addUp(ends);
+    int[] next = ends.clone();
+    int[] sources = new int[count];
+    for (int from = 0; from + 1 < starts.length; from++) {
+      for (int link = starts[from]; link < starts[from + 1]; link++) {
+        sources[next[targets[link]]++] = from;
+      }
+    }
+    return new Links(ends, sources);
+  }
+
+  private static void addUp(int[] sizes) {
+    for (int i = 1; i < sizes.length; i++) {
+      sizes[i] += sizes[i - 1];
+    }
   }
 
   private void add(int from, int to) {

@@ -122,6 +122,13 @@ public final class Meeting {
   }
 
   private static int[] among(int[] nodes, NodeSet set) {
-    return Arrays.stream(nodes).filter(set::contains).toArray();
+    int[] found = new int[nodes.length];
+    int count = 0;
+    for (int node : nodes) {
+      if (set.contains(node)) {
+        found[count++] = node;
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 }

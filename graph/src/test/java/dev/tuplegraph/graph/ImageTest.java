@@ -1,7 +1,6 @@
 package dev.tuplegraph.graph;
 
 import static dev.tuplegraph.graph.Net.ids;
-import static dev.tuplegraph.graph.Net.keysRead;
 import static dev.tuplegraph.graph.Net.knowAll;
 import static dev.tuplegraph.graph.Net.knows;
 import static dev.tuplegraph.graph.Net.person;
@@ -13,32 +12,40 @@ import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.core.internal.report.CacheUseImpl;
 import dev.tuplegraph.core.testing.Threads;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
-import dev.tuplegraph.graph.internal.store.adjacency.AdjacencyCache;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Row;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class AdjacencyCacheTest {
+class ImageTest {
   @TempDir Path folder;
+
+  private TupleGraph open(StoreOptions options, int people) {
+    TupleGraph db = Net.open(folder, options, people);
+    Net.images(db).setEager(50);
+    return db;
+  }
 
   private static Traversal known(Graph db, int id) {
     return db.traverse(person(id)).out("knows");
   }
 
   @Test
-  void aLinkCostsOnlyTheListThatItChanges() {
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), 10)) {
+  void commitsLieOverTheImageAndCostNoRead() {
+    try (TupleGraph db = open(StoreOptions.defaults(), 10)) {
       knowAll(db, 0, 1, 0, 2, 1, 3, 2, 4);
       Traversal twoHops = known(db, 0).out("knows");
       assertThat(twoHops.count()).isEqualTo(2);
@@ -48,14 +55,14 @@ class AdjacencyCacheTest {
       CacheUse before = db.statistics().caches().get("adjacency");
       assertThat(ids(twoHops)).containsExactly(3, 5, 4);
       assertThat(db.statistics().caches().get("adjacency"))
-          .isEqualTo(new CacheUseImpl(before.hits() + 2, before.misses() + 1));
-      assertThat(keysRead(db, twoHops::count)).isZero();
+          .isEqualTo(new CacheUseImpl(before.hits() + 3, before.misses()));
+      assertThat(Net.keysReadBesideImage(db, twoHops::count)).isZero();
     }
   }
 
   @Test
-  void aCachedListStillConflictsWithAPhantomLink() {
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), 10)) {
+  void aListFromTheImageStillConflictsWithAPhantomLink() {
+    try (TupleGraph db = open(StoreOptions.defaults(), 10)) {
       assertThat(known(db, 0).count()).isZero();
       List<Long> seen = new ArrayList<>();
       db.transact(
@@ -71,8 +78,8 @@ class AdjacencyCacheTest {
   }
 
   @Test
-  void aSnapshotOlderThanTheFirstTraversalDoesNotFillTheCache() {
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), 10)) {
+  void aSnapshotOlderThanTheImageDoesNotSeeIt() {
+    try (TupleGraph db = open(StoreOptions.defaults(), 10)) {
       db.snapshot(
           old -> {
             knowAll(db, 0, 1);
@@ -85,8 +92,8 @@ class AdjacencyCacheTest {
   }
 
   @Test
-  void aBulkLoadIsSeenByCachedLists() {
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), 10)) {
+  void aBulkLoadIsSeenThroughTheImage() {
+    try (TupleGraph db = open(StoreOptions.defaults(), 10)) {
       assertThat(known(db, 0).count()).isZero();
       db.load(
           LoadOptions.defaults(),
@@ -96,48 +103,22 @@ class AdjacencyCacheTest {
   }
 
   @Test
-  void aListIsChargedForItsSortedFormOnceAPatternHasNeededThat() {
-    int people = 30;
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults(), people)) {
-      for (int from = 0; from < people; from++) {
-        for (int to = 0; to < people; to++) {
-          knowAll(db, from, to);
-        }
-      }
-      assertThat(known(db, 0).out("knows").in("knows").distinct().count()).isEqualTo(people);
-      AdjacencyCache cache = ((ScopedGraph) db).runner().engine().adjacency();
-      long unsorted = cache.heapBytes();
-      GraphPattern triangles =
-          GraphPattern.of()
-              .node("a", person(0))
-              .edge("a", "knows", "b")
-              .edge("b", "knows", "c")
-              .edge("c", "knows", "a");
-
-      assertThat(db.match(triangles).count()).isEqualTo(people * people);
-      long sorted = cache.heapBytes();
-      assertThat(sorted - unsorted).isGreaterThan(Integer.BYTES * people * people);
-      assertThat(db.match(triangles).count()).isEqualTo(people * people);
-      assertThat(cache.heapBytes()).isEqualTo(sorted);
-    }
-  }
-
-  @Test
-  void nodeNumbersAndListsStayWithinTheBudgetWhileAStreamKeepsItsOwn() {
-    int people = 4000;
+  void pagesStayWithinTheBudgetWhileAStreamKeepsItsOwnImage() {
+    int people = 40_000;
     long cacheBytes = 100_000;
-    try (TupleGraph db =
-        Net.open(folder, StoreOptions.defaults().withCacheBytes(cacheBytes), people)) {
+    try (TupleGraph db = open(StoreOptions.defaults().withCacheBytes(cacheBytes), people)) {
       db.transact(
           tx -> IntStream.range(1, people).mapToObj(id -> knows(tx, id - 1, id, 1.0)).toList());
-      AdjacencyCache cache = ((ScopedGraph) db).runner().engine().adjacency();
+      assertThat(known(db, 0).count()).isOne();
       try (Stream<NodeRef> chain =
           db.traverse(person(0)).repeat(out("knows"), 0, 99).refs().stream()) {
         Iterator<NodeRef> unread = chain.iterator();
         assertThat(unread.next()).isEqualTo(person(0));
-        for (int id = people - 2; id >= 0; id--) {
+        db.table("person").insert(Row.of("id", -1));
+        db.compact();
+        for (int id = people - 2; id >= 0; id -= 7) {
           assertThat(ids(known(db, id))).containsExactly(id + 1);
-          assertThat(cache.heapBytes()).isBetween(1L, cacheBytes / 2);
+          assertThat(Net.images(db).heapBytes()).isBetween(1L, cacheBytes);
         }
         assertThat(Iterators.take(unread, people))
             .isEqualTo(IntStream.range(1, 100).mapToObj(Net::person).toList());
@@ -148,7 +129,7 @@ class AdjacencyCacheTest {
   @Test
   void readersNeverSeeHalfOfACommitWhileWritersMoveLinks() {
     int people = 300;
-    try (TupleGraph db = Net.open(folder, StoreOptions.defaults().withCacheBytes(80_000), people)) {
+    try (TupleGraph db = open(StoreOptions.defaults().withCacheBytes(80_000), people)) {
       // Each commit moves both links of the one walk from person 0 to person 1.
       List<Link> walk = new ArrayList<>(List.of(knows(db, 0, 2, 1.0), knows(db, 2, 1, 1.0)));
       AtomicBoolean done = new AtomicBoolean();
@@ -177,5 +158,56 @@ class AdjacencyCacheTest {
   private static Optional<Link> move(Relation knows, List<Link> walk, NodeRef middle) {
     knows.setPlayers(walk.get(0).id(), Map.of("to", middle));
     return knows.setPlayers(walk.get(1).id(), Map.of("from", middle));
+  }
+
+  @Test
+  void theFirstLinksOfAHubDoNotConflictWithANewOneButAllOfThemDo() {
+    try (TupleGraph db = open(StoreOptions.defaults(), 10)) {
+      db.transact(tx -> IntStream.range(0, 2000).mapToObj(i -> knows(tx, 0, 1, 1.0)).toList());
+      assertThat(known(db, 0).count()).isEqualTo(2000);
+      assertThat(triesBesideANewLink(db, tx -> known(tx, 0).refs().first())).isOne();
+      assertThat(
+              triesBesideANewLink(
+                  db, tx -> tx.relation("knows").find(Map.of("from", person(0))).first()))
+          .isOne();
+      assertThat(triesBesideANewLink(db, tx -> known(tx, 0).count())).isEqualTo(2);
+    }
+  }
+
+  private static int triesBesideANewLink(TupleGraph db, Consumer<Graph> read) {
+    AtomicInteger tries = new AtomicInteger();
+    db.transact(
+        tx -> {
+          read.accept(tx);
+          if (tries.incrementAndGet() == 1) {
+            Threads.elsewhere(() -> knowAll(db, 0, 2));
+          }
+          return tx.table("person").update(5, Row.of("city", "try " + tries));
+        });
+    return tries.get();
+  }
+
+  @Test
+  void aWorkListOnOneHubKeepsItsOrderAndCostsNoNewImage() {
+    try (TupleGraph db = open(StoreOptions.defaults(), 10)) {
+      Deque<Link> waiting = new ArrayDeque<>();
+      db.transact(
+          tx ->
+              waiting.addAll(
+                  IntStream.range(0, 300).mapToObj(i -> knows(tx, 0, i % 10, 1.0)).toList()));
+      db.transact(tx -> IntStream.range(0, 20_000).mapToObj(i -> knows(tx, 1, 2, 1.0)).toList());
+      assertThat(known(db, 0).count()).isEqualTo(300);
+      Net.images(db).setEager(-1);
+      Object image = Net.images(db).current();
+      for (int round = 0; round < 1000; round++) {
+        waiting.add(knows(db, 0, round % 10, 2.0));
+        assertThat(db.relation("knows").find(Map.of("from", person(0))).first())
+            .contains(waiting.element());
+        db.relation("knows").unlink(waiting.remove().id());
+      }
+      assertThat(Net.images(db).current()).isSameAs(image);
+      assertThat(known(db, 0).refs().toList())
+          .isEqualTo(waiting.stream().map(link -> link.player("to")).toList());
+    }
   }
 }
