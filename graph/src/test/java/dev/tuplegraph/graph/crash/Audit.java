@@ -9,7 +9,10 @@ import dev.tuplegraph.core.Message;
 import dev.tuplegraph.core.MessageQueue;
 import dev.tuplegraph.core.Selector;
 import dev.tuplegraph.graph.Link;
+import dev.tuplegraph.graph.Traversal;
 import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.graph.damage.StoreImages;
+import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Table;
 import java.util.ArrayList;
@@ -17,13 +20,24 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Compares a reopened store with what its writers were promised and with their models. */
 final class Audit {
   private Audit() {}
 
   static void run(TupleGraph db, long seed, Promises promises, boolean mayLoseLatest) {
+    Images images = StoreImages.of(db);
+    if (images.current() != null) {
+      assertThat(db.check().problems()).as("the check of the stored image").isEmpty();
+      List<Set<String>> throughImage = List.of(facts(db), walks(db));
+      images.drop();
+      assertThat(throughImage)
+          .as("answers from the stored image")
+          .isEqualTo(List.of(facts(db), walks(db)));
+    }
     boolean created = !db.schema().tables().isEmpty();
     int[] found =
         IntStream.range(0, Script.LANES)
@@ -49,6 +63,7 @@ final class Audit {
       checkStamps(db, promises);
       checkQueue(db.kv().queue(Script.QUEUE), scripts, promises);
       checkIndex(db, promises);
+      checkNewImage(db, stored);
     }
     assertThat(db.check().problems()).as("the integrity check").isEmpty();
   }
@@ -72,6 +87,27 @@ final class Audit {
     }
     facts.add("total " + db.kv().get(Script.TOTAL, Long.class).orElse(0L));
     return facts;
+  }
+
+  /** Where the lists of each role and foreign key lead. */
+  private static Set<String> walks(TupleGraph db) {
+    Traversal people = db.traverse(db.table("person").query());
+    return Stream.of(
+            people.via("meeting", "host", "guest"),
+            people.via("meeting", "guest", "host"),
+            people.in("note.person"),
+            db.traverse(Script.CLUB).via("meeting", "club", "guest"))
+        .flatMap(walk -> walk.paths().toList().stream())
+        .map(path -> path.nodes().toString())
+        .collect(Collectors.toSet());
+  }
+
+  private static void checkNewImage(TupleGraph db, Set<String> facts) {
+    StoreImages.of(db).drop();
+    Set<String> walks = walks(db);
+    StoreImages.make(db);
+    assertThat(facts(db)).as("facts from a new image").isEqualTo(facts);
+    assertThat(walks(db)).as("walks in a new image").isEqualTo(walks);
   }
 
   private static void addRows(

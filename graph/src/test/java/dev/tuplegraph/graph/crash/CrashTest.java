@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.testing.ChildJvm;
 import dev.tuplegraph.core.testing.Seeds;
+import dev.tuplegraph.graph.damage.ImageFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -26,9 +27,10 @@ import org.rocksdb.util.Environment;
 
 /** Kills a busy process, cuts the power, and checks that the store kept its promises. */
 class CrashTest {
-  private static final int STORES = Seeds.SOAK ? 100 : 2;
   private static final int STORES_AT_ONCE = Integer.getInteger("parallel", 2);
   private static final int KILLS_PER_STORE = Seeds.SOAK ? 5 : 2;
+  private static final int STORES =
+      Integer.getInteger("kills", Seeds.SOAK ? 2000 : 4) / KILLS_PER_STORE;
 
   @TempDir static Path libraries;
   private static Optional<Path> syncReporter;
@@ -43,7 +45,7 @@ class CrashTest {
     try (InputStream in = Environment.class.getResourceAsStream("/" + name)) {
       Files.copy(in, libraries.resolve(name));
     }
-    syncReporter = Disk.buildReporter(libraries);
+    syncReporter = Preloads.build(Disk.class, "/crash/report_syncs.c", libraries);
   }
 
   private Killer killer(long seed, Durability durability) {
@@ -94,22 +96,46 @@ class CrashTest {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     try (Killer killer = killer(random.nextLong(), durability)) {
       for (int kill = 0; kill < KILLS_PER_STORE; kill++) {
-        killer.kill(1 + random.nextInt(40), kill % 2 == 0, Planted.NONE);
+        Phase phase = Phase.values()[random.nextInt(Phase.values().length)];
+        killer.kill(1 + random.nextInt(40), kill % 2 == 0 ? phase : null, Planted.NONE);
         killer.audit(syncReporter.isPresent() && random.nextBoolean());
       }
     }
   }
 
   @Test
+  void anImageSurvivesClosingAndIsStaleAfterTheNextCommit() {
+    Seeds.run(
+        seed -> {
+          Killer killer = killer(seed, Durability.SYNCED);
+          killer.kill(10, Phase.CLOSED, Planted.NONE).audit(false).audit(syncReporter.isPresent());
+          assertThat(tally.get("stored images used")).isPositive();
+          killer.kill(1, Phase.IMAGE, Planted.NONE).audit(false);
+          killer.kill(5, Phase.MANIFEST, Planted.NONE).audit(syncReporter.isPresent());
+        });
+  }
+
+  @Test
+  void findsAStaleImageThatPassesForCurrent() throws IOException {
+    Killer killer = killer(1, Durability.SYNCED).kill(5, Phase.CLOSED, Planted.NONE);
+    ImageFiles old = new ImageFiles(scratch.resolve("old"));
+    killer.images().copyTo(old);
+    killer.kill(5, Phase.CLOSED, Planted.NONE);
+    old.passOffAs(killer.images());
+    assertThatThrownBy(() -> killer.audit(false))
+        .hasMessageContainingAll("the stored image", "differs from its keys");
+  }
+
+  @Test
   void findsHalfACommit() {
-    Killer killer = killer(1, Durability.SYNCED).kill(5, false, Planted.HALF_COMMITS);
+    Killer killer = killer(1, Durability.SYNCED).kill(5, Planted.HALF_COMMITS);
     assertThatThrownBy(() -> killer.audit(false)).hasMessageContaining("part of a commit");
   }
 
   @Test
   void findsAVersionstampThatRepeats() {
-    Killer killer = killer(1, Durability.SYNCED).kill(20, false, Planted.LOST_CEILING);
-    assertThatThrownBy(() -> killer.kill(1, false, Planted.NONE))
+    Killer killer = killer(1, Durability.SYNCED).kill(20, Planted.LOST_CEILING);
+    assertThatThrownBy(() -> killer.kill(1, Planted.NONE))
         .hasMessageContaining("repeats or goes back");
   }
 
@@ -121,7 +147,7 @@ class CrashTest {
     assertThatThrownBy(
             () -> {
               for (int round = 0; round < 20; round++) {
-                killer.kill(5, false, Planted.NO_SYNC).audit(true);
+                killer.kill(5, Planted.NO_SYNC).audit(true);
               }
             })
         .hasMessageContaining("are lost");

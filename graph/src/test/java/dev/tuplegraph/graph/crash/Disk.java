@@ -1,20 +1,13 @@
 package dev.tuplegraph.graph.crash;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import org.junit.jupiter.api.condition.OS;
 
 /**
  * Knows how much of each file has been synced, from the child's real system calls, and cuts the
@@ -22,34 +15,6 @@ import org.junit.jupiter.api.condition.OS;
  */
 final class Disk {
   private final Map<Long, Long> syncedByInode = new HashMap<>();
-
-  /** Builds the library that reports syncs. That takes Linux and a C compiler. */
-  static Optional<Path> buildReporter(Path folder) {
-    if (!OS.LINUX.isCurrentOs()) {
-      return Optional.empty();
-    }
-    Path source = folder.resolve("report_syncs.c");
-    Path library = folder.resolve("report_syncs.so");
-    try (InputStream in = Disk.class.getResourceAsStream("/crash/report_syncs.c")) {
-      Files.copy(in, source);
-      Process compiler =
-          new ProcessBuilder(
-                  "sh",
-                  "-c",
-                  "cc -shared -fPIC -o \"$0\" \"$1\" -ldl",
-                  library.toString(),
-                  source.toString())
-              .redirectErrorStream(true)
-              .start();
-      String output = new String(compiler.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      int status = compiler.onExit().join().exitValue();
-      int commandNotFound = 127;
-      assertThat(status).as(output).isIn(0, commandNotFound);
-      return status == 0 ? Optional.of(library) : Optional.empty();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
 
   void hear(String[] words) {
     if (words[0].equals("synced")) {

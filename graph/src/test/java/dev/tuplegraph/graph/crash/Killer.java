@@ -6,8 +6,11 @@ import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.testing.ChildJvm;
 import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.graph.damage.ImageFiles;
+import dev.tuplegraph.graph.damage.StoreImages;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Random;
@@ -40,12 +43,19 @@ final class Killer implements AutoCloseable {
     scriptSeed = random.nextLong();
   }
 
-  /** Runs a child for about this many commits, or into one of its phases, and kills it. */
-  Killer kill(int commits, boolean inPhase, Planted planted) {
+  /** Runs a child for about this many commits, and kills it. */
+  Killer kill(int commits, Planted planted) {
+    return kill(commits, null, planted);
+  }
+
+  /** The same, but waits for a phase unless that is null. */
+  Killer kill(int commits, Phase phase, Planted planted) {
+    int beforeClosing = phase != null && phase.needsClosing() ? commits : Integer.MAX_VALUE;
     promises.restart();
-    aim.after(commits, inPhase);
+    aim.after(commits, phase);
     StringBuilder other = new StringBuilder();
-    try (ChildJvm.Running child = jvm.start(store, scriptSeed, durability, planted)) {
+    try (ChildJvm.Running child =
+        jvm.start(store, scriptSeed, durability, planted, beforeClosing)) {
       boolean killed = false;
       for (String line = child.readLine(); line != null; line = child.readLine()) {
         if (hear(line, other) && !killed) {
@@ -57,7 +67,8 @@ final class Killer implements AutoCloseable {
       assertThat(killed && other.indexOf("\tat ") < 0).as("the child failed:%n%s", other).isTrue();
     }
     count("kills", 1);
-    aim.interrupted().forEach(phase -> count("kills in " + phase, 1));
+    count("kills with a manifest on disk", Files.exists(images().manifest()) ? 1 : 0);
+    aim.interrupted().forEach(cut -> count("kills in " + cut, 1));
     return this;
   }
 
@@ -75,9 +86,14 @@ final class Killer implements AutoCloseable {
     }
     try (TupleGraph db =
         TupleGraph.open(copy, StoreOptions.defaults().withDurability(Durability.BUFFERED))) {
+      count("stored images used", StoreImages.of(db).current() == null ? 0 : 1);
       Audit.run(db, scriptSeed, promises, powerCut && durability == Durability.BUFFERED);
     }
     return this;
+  }
+
+  ImageFiles images() {
+    return new ImageFiles(store);
   }
 
   @Override

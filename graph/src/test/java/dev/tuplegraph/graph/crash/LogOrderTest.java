@@ -41,7 +41,7 @@ class LogOrderTest {
   }
 
   private int logsLeftUnsynced(long seed, boolean planted) {
-    Optional<Path> reporter = Disk.buildReporter(scratch);
+    Optional<Path> reporter = Preloads.build(Disk.class, "/crash/report_syncs.c", scratch);
     assumeTrue(reporter.isPresent(), "needs Linux and a C compiler");
     String output =
         new ChildJvm(scratch, Child.class)

@@ -8,13 +8,13 @@ import dev.tuplegraph.core.Statistics;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.core.testing.Seeds;
 import dev.tuplegraph.graph.TupleGraph;
-import dev.tuplegraph.graph.internal.db.OpenGraph;
+import dev.tuplegraph.graph.damage.StoreImages;
 import dev.tuplegraph.graph.isolation.FaultyEngine.Fault;
-import dev.tuplegraph.graph.isolation.HistoryChecker.Anomaly;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +53,7 @@ class IsolationTest {
     Seeds.run(
         seed -> {
           try (TupleGraph db = opened) {
+            StoreImages.make(db);
             long checked = 0;
             long writers = 0;
             for (int number = 0; number < (Seeds.SOAK ? soakRounds : 1); number++) {
@@ -85,25 +86,10 @@ class IsolationTest {
     "DEAF_CACHES, EDGES, Cycle|Lost update"
   })
   void aPlantedFaultIsCaught(Fault fault, Surface surface, String finding) {
-    Seeds.run(seed -> assertThat(firstAnomaly(fault, surface, seed)).containsPattern(finding));
-  }
-
-  /** A fault can also show as an error in a transaction, which proves nothing of the checker. */
-  private static String firstAnomaly(Fault fault, Surface surface, long seed) {
-    RuntimeException error = null;
-    for (int tries = 0; tries < 200; tries++) {
-      FaultyEngine engine = new FaultyEngine();
-      try (TupleGraph db = OpenGraph.open(engine, Surface.SCHEMA, SYNCED)) {
-        Round round = new Round(db, List.of(surface), 0, 400);
-        engine.arm(fault);
-        round.run(seed + tries);
-      } catch (Anomaly anomaly) {
-        return anomaly.getMessage();
-      } catch (RuntimeException e) {
-        error = e;
-      }
-    }
-    throw new AssertionError("The checker found nothing", error);
+    Function<TupleGraph, Round> rounds = db -> new Round(db, List.of(surface), 0, 400);
+    Seeds.run(
+        seed ->
+            assertThat(FaultyEngine.firstAnomaly(fault, seed, rounds)).containsPattern(finding));
   }
 
   @Test

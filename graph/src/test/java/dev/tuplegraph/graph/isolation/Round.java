@@ -31,9 +31,10 @@ final class Round {
   private static final RuntimeException ROLL_BACK = new IllegalStateException("Rolled back");
 
   private final TupleGraph db;
-  private final List<Surface> surfaces;
+  private final List<Cells> surfaces;
   private final long firstGroup;
   private final int size;
+  private final Consumer<Graph> afterStep;
   private final AtomicInteger begun = new AtomicInteger();
   private final AtomicInteger clock = new AtomicInteger();
   private final AtomicLong ids = new AtomicLong();
@@ -41,11 +42,20 @@ final class Round {
   private final Queue<RuntimeException> errors = new ConcurrentLinkedQueue<>();
 
   /** Rounds on one store have the same size and different numbers. */
-  Round(TupleGraph db, List<Surface> surfaces, int number, int size) {
+  Round(TupleGraph db, List<Cells> surfaces, int number, int size) {
+    this(db, surfaces, number, size, tx -> {});
+  }
+
+  /** {@code afterStep} runs inside the transactions, and must not read or write cells. */
+  Round(TupleGraph db, List<Cells> surfaces, int number, int size, Consumer<Graph> afterStep) {
+    this.afterStep = afterStep;
     this.db = db;
     this.surfaces = surfaces;
     this.size = size;
     firstGroup = (long) number * groups();
+    for (long peg = 0; peg < Cells.GROUP; peg++) {
+      db.table("peg").insertIfAbsent(Row.of("id", peg));
+    }
     db.table("hub")
         .insertMany(
             IntStream.range(0, groups()).mapToObj(i -> Row.of("id", firstGroup + i)).toList());
@@ -86,12 +96,13 @@ final class Round {
           SplittableRandom random = new SplittableRandom(seed);
           for (int steps = 1 + random.nextInt(4); steps > 0; steps--) {
             long group = leastGroup + random.nextInt(LIVE_GROUPS);
-            long cell = group * Surface.GROUP + random.nextInt(Surface.GROUP);
+            long cell = group * Cells.GROUP + random.nextInt(Cells.GROUP);
             switch (random.nextInt(writes ? 3 : 2)) {
               case 0 -> attempt.get(cell);
               case 1 -> attempt.scan(group);
               default -> attempt.put(cell);
             }
+            afterStep.accept(attempt.tx);
             if (random.nextInt(16) == 0) {
               LockSupport.parkNanos(1);
             }
@@ -132,18 +143,18 @@ final class Round {
     }
 
     long get(long cell) {
-      return saw(cell, surface(cell / Surface.GROUP).get(tx, cell));
+      return saw(cell, surface(cell / Cells.GROUP).get(tx, cell));
     }
 
     void scan(long group) {
       long[] values = surface(group).scan(tx, group);
       for (int i = 0; i < values.length; i++) {
-        saw(group * Surface.GROUP + i, values[i]);
+        saw(group * Cells.GROUP + i, values[i]);
       }
     }
 
     void put(long cell) {
-      surface(cell / Surface.GROUP).put(tx, cell, get(cell), id);
+      surface(cell / Cells.GROUP).put(tx, cell, get(cell), id);
       writes.add(cell);
     }
 
@@ -156,7 +167,7 @@ final class Round {
       return value;
     }
 
-    private Surface surface(long group) {
+    private Cells surface(long group) {
       return surfaces.get((int) (group % surfaces.size()));
     }
   }

@@ -10,31 +10,28 @@ import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
 import dev.tuplegraph.schema.Types;
 
-/**
- * A way to hold numbered cells, in groups that a range read covers. A cell is absent, which reads
- * as 0, until its first write, so a range read can have phantoms.
- */
-enum Surface {
+/** Cells as entries, as indexed rows and as edges. */
+enum Surface implements Cells {
   /** Plain entries, through the value cache and listings in both directions. */
   KV {
     @Override
-    long get(Graph tx, long cell) {
+    public long get(Graph tx, long cell) {
       Long value = tx.kv().get(key(cell), Long.class).value();
       return value == null ? 0 : value;
     }
 
     @Override
-    long[] scan(Graph tx, long group) {
+    public long[] scan(Graph tx, long group) {
       long[] values = new long[GROUP];
       Selector all = Selector.prefix(Key.of("cells", group));
       for (Entry<Long> entry : tx.kv().list(group % 2 == 0 ? all : all.reverse(), Long.class)) {
-        found(values, ((Number) entry.key().parts().get(2)).longValue(), entry.value());
+        Cells.found(values, ((Number) entry.key().parts().get(2)).longValue(), entry.value());
       }
       return values;
     }
 
     @Override
-    void put(Graph tx, long cell, long old, long value) {
+    public void put(Graph tx, long cell, long old, long value) {
       tx.kv().set(key(cell), value);
     }
 
@@ -46,21 +43,21 @@ enum Surface {
   /** Rows, through the row cache and an index whose entries move with each write. */
   TABLE {
     @Override
-    long get(Graph tx, long cell) {
+    public long get(Graph tx, long cell) {
       return tx.table("cell").get(cell).map(row -> row.getLong("value")).orElse(0L);
     }
 
     @Override
-    long[] scan(Graph tx, long group) {
+    public long[] scan(Graph tx, long group) {
       long[] values = new long[GROUP];
       for (Row row : tx.table("cell").where(Conditions.eq("group", group)).toList()) {
-        found(values, row.getLong("id"), row.getLong("value"));
+        Cells.found(values, row.getLong("id"), row.getLong("value"));
       }
       return values;
     }
 
     @Override
-    void put(Graph tx, long cell, long old, long value) {
+    public void put(Graph tx, long cell, long old, long value) {
       if (old == 0) {
         tx.table("cell").insert(Row.of("id", cell, "group", cell / GROUP, "value", value));
       } else {
@@ -69,24 +66,19 @@ enum Surface {
     }
   },
 
-  /** Edges from a group's hub to a node that names the value, through the adjacency cache. */
+  /** Edges from a group's hub to a node that names the value. */
   EDGES {
     @Override
-    long get(Graph tx, long cell) {
-      return scan(tx, cell / GROUP)[(int) (cell % GROUP)];
-    }
-
-    @Override
-    long[] scan(Graph tx, long group) {
+    public long[] scan(Graph tx, long group) {
       long[] values = new long[GROUP];
       for (NodeRef mark : tx.traverse(NodeRef.of("hub", group)).out("holds").refs().toList()) {
-        found(values, (Long) mark.key().get(0), (Long) mark.key().get(1));
+        Cells.found(values, (Long) mark.key().get(0), (Long) mark.key().get(1));
       }
       return values;
     }
 
     @Override
-    void put(Graph tx, long cell, long old, long value) {
+    public void put(Graph tx, long cell, long old, long value) {
       if (old != 0) {
         tx.table("mark").delete(cell, old);
       }
@@ -94,8 +86,6 @@ enum Surface {
       tx.relation("holds").link(NodeRef.of("hub", cell / GROUP), NodeRef.of("mark", cell, value));
     }
   };
-
-  static final int GROUP = 4;
 
   static final Schema SCHEMA =
       Schema.builder()
@@ -115,18 +105,24 @@ enum Surface {
                       .column("value", Types.LONG)
                       .primaryKey("cell", "value"))
           .edge("holds", "hub", "mark")
+          .table("peg", t -> t.column("id", Types.LONG).primaryKey("id"))
+          .table(
+              "slot",
+              t ->
+                  t.column("cell", Types.LONG)
+                      .column("group", Types.LONG)
+                      .column("value", Types.LONG)
+                      .column("owner", Types.LONG)
+                      .primaryKey("cell")
+                      .foreignKey(
+                          k -> k.on("owner").references("hub").belongsTo("hub").hasMany("slots")))
+          .edge(
+              "rates",
+              "hub",
+              "peg",
+              r ->
+                  r.column("cell", Types.LONG)
+                      .column("group", Types.LONG)
+                      .column("value", Types.LONG))
           .build();
-
-  abstract long get(Graph tx, long cell);
-
-  abstract long[] scan(Graph tx, long group);
-
-  abstract void put(Graph tx, long cell, long old, long value);
-
-  private static void found(long[] values, long cell, long value) {
-    if (values[(int) (cell % GROUP)] != 0) {
-      throw new IllegalStateException("One read found two values of cell " + cell);
-    }
-    values[(int) (cell % GROUP)] = value;
-  }
 }

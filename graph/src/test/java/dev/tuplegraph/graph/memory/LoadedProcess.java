@@ -3,6 +3,8 @@ package dev.tuplegraph.graph.memory;
 import dev.tuplegraph.core.Durability;
 import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.graph.damage.StoreImages;
+import dev.tuplegraph.graph.internal.store.image.Section;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,11 +21,13 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The child JVM. It runs a {@link MixedLoad} and prints samples of what it holds. Linux only. */
 final class LoadedProcess {
   static final int SAMPLES = 40;
 
+  private static final int SAMPLES_PER_REBUILD = 10;
   private static final int THREADS = 4;
   private static final int STEPS_PER_BURST = 25;
   private static final double SHARE_OF_A_CORE = 0.4;
@@ -49,6 +53,7 @@ final class LoadedProcess {
     try (TupleGraph db = TupleGraph.open(Path.of(arguments[0]), MixedLoad.SCHEMA, options)) {
       MixedLoad load = new MixedLoad(db, rows);
       load.fill(seeds);
+      StoreImages.make(db);
       db.kv().queue("jobs").listen(Long.class, 2, job -> db.table("person").get(job.value()));
       long start = System.nanoTime();
       long cpuAtStart = cpuNanos();
@@ -62,13 +67,21 @@ final class LoadedProcess {
                 start + (long) ((cpuNanos() - cpuAtStart) / SHARE_OF_A_CORE) - System.nanoTime());
           }
         } while (System.nanoTime() < start + sample * nanosPerSample);
+        long imageMib = imageBytes(db) >> 20;
+        if (sample % SAMPLES_PER_REBUILD == SAMPLES_PER_REBUILD / 2) {
+          StoreImages.make(db);
+        }
         if (Boolean.parseBoolean(arguments[5])) {
           LEAKED.add(ByteBuffer.allocateDirect(LEAK_BYTES));
           LEAKED.add(Files.newInputStream(Path.of("/proc/self/status")));
         }
         System.out.printf(
-            "sample %d MiB resident, %d files, %d steps, %s%n",
-            residentMib(), new File("/proc/self/fd").list().length, steps, db.statistics().sizes());
+            "sample %d MiB resident, %d files, %d MiB of image, %d steps, %s%n",
+            residentMib(),
+            new File("/proc/self/fd").list().length,
+            imageMib,
+            steps,
+            db.statistics().sizes());
       }
     } finally {
       pool.shutdown();
@@ -85,6 +98,13 @@ final class LoadedProcess {
     for (Future<?> each : running) {
       each.get();
     }
+  }
+
+  private static long imageBytes(TupleGraph db) {
+    return Stream.ofNullable(StoreImages.of(db).current())
+        .flatMap(image -> image.sections().stream())
+        .mapToLong(Section::bytes)
+        .sum();
   }
 
   private static long cpuNanos() {

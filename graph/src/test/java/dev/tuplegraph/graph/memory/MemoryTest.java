@@ -38,6 +38,9 @@ class MemoryTest {
           List<String[]> samples = run(size, seed, false);
           assertMemoryLevel(samples, size);
           assertFilesLevel(samples);
+          assertThat(quarter(samples, 3, 6).getMax())
+              .as("MiB of image in the last quarter")
+              .isGreaterThan(2 * size.budgetMib());
         });
   }
 

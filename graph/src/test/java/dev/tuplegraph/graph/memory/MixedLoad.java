@@ -29,12 +29,17 @@ final class MixedLoad {
                   t.column("id", Types.LONG)
                       .column("score", Types.INT)
                       .column("text", Types.TEXT)
+                      .column("notes", Types.TEXT)
+                      .column("motto", Types.TEXT)
                       .primaryKey("id")
                       .index("score"))
           .edge("knows", "person", "person")
           .build();
 
   private static final int DEGREE = 2;
+
+  /** A row has several, because the image leaves out a column of long values. */
+  private static final int TEXTS = 3;
 
   private final TupleGraph db;
   private final Table<Row> people;
@@ -65,7 +70,12 @@ final class MixedLoad {
     switch (random.nextInt(20)) {
       case 0, 1, 2 -> people.update(person(id, random));
       case 3 -> recreate(id, random);
-      case 4 -> db.kv().set(Key.of("sessions", id), text(random), Duration.ofSeconds(5));
+      case 4 ->
+          db.kv()
+              .set(
+                  Key.of("sessions", id),
+                  text(random) + text(random) + text(random),
+                  Duration.ofSeconds(5));
       case 5 -> db.kv().queue("jobs").enqueue(id);
       case 6, 7, 8, 9 -> db.traverse(ref(id)).both("knows").both("knows").distinct().count();
       case 10 -> people.where(gte("score", (int) id)).orderBy("score").limit(20).toList();
@@ -81,6 +91,14 @@ final class MixedLoad {
       }
       default -> people.get(id).orElseThrow();
     }
+  }
+
+  /** Reads each person by key, and each edge in both directions. */
+  void readEach() {
+    for (long id = 0; id < rows; id++) {
+      people.get(id).orElseThrow();
+    }
+    db.traverse(people.query()).both("knows").distinct().count();
   }
 
   /** Deletes a person with their edges, and makes both again. */
@@ -99,12 +117,22 @@ final class MixedLoad {
   }
 
   private Row person(long id, Random random) {
-    return Row.of("id", id, "score", random.nextInt(rows), "text", text(random));
+    return Row.of(
+        "id",
+        id,
+        "score",
+        random.nextInt(rows),
+        "text",
+        text(random),
+        "notes",
+        text(random),
+        "motto",
+        text(random));
   }
 
   /** Text that does not compress. */
   private static String text(Random random) {
-    byte[] bytes = new byte[ROW_BYTES / 4 * 3];
+    byte[] bytes = new byte[ROW_BYTES / TEXTS / 4 * 3];
     random.nextBytes(bytes);
     return Base64.getEncoder().encodeToString(bytes);
   }

@@ -62,22 +62,11 @@ class RowCacheBudgetTest {
       for (long id = 1; id <= ROWS; id++) {
         table.insert(Row.of("id", id, "v", value));
       }
-      long before = heapInUse();
+      long before = Heap.inUse();
       for (long id = 1; id <= ROWS; id++) {
         assertThat(table.get(id)).isPresent();
       }
-      assertThat(heapInUse() - before).isBetween(SHARE / 3, SHARE * 5 / 4);
+      assertThat(Heap.inUse() - before).isBetween(SHARE / 3, SHARE * 5 / 4);
     }
-  }
-
-  private static long heapInUse() {
-    long least = Long.MAX_VALUE;
-    // The serial collector leaves dead objects in place in three full collections out of four.
-    for (int i = 0; i < 4; i++) {
-      System.gc();
-      least =
-          Math.min(least, Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory());
-    }
-    return least;
   }
 }
