@@ -67,7 +67,7 @@ public final class Longs {
   /** Reads a byte of an entry if its page is cached, so that the processor fetches it meanwhile. */
   public int touch(int index) {
     byte[] page = pages.ifCached(index >>> PAGE_BITS);
-    return page == null ? 0 : page[DATA_AT + ((index & (PAGE - 1)) * page[WIDTH_AT] >>> 3)];
+    return page == null ? 0 : page[DATA_AT + (((index & (PAGE - 1)) * page[WIDTH_AT]) >>> 3)];
   }
 
   /**
