@@ -185,6 +185,25 @@ class ImageLifeTest {
   }
 
   @Test
+  void aLargeLoadOfOneRelationLeavesTheImageOfTheOthers() {
+    try (TupleGraph db = loaded()) {
+      RelationDef knows = Net.images(db).current().catalog().relation("knows");
+      Object before = Net.images(db).current().section(knows).data();
+      db.load(
+          LoadOptions.defaults(),
+          loader -> {
+            for (int i = 0; i < EDGES; i++) {
+              loader.link(
+                  i, "owes", Map.of("from", person(i % PEOPLE), "to", person(i / 10)), Row.of());
+            }
+          });
+      assertThat(Net.images(db).current().section(knows).data()).isSameAs(before);
+      assertThat(db.traverse(person(7)).out("owes").count()).isEqualTo(10);
+      assertThat(db.check().problems()).isEmpty();
+    }
+  }
+
+  @Test
   void aChangeOfSchemaEndsTheImageAndItsFiles() {
     try (TupleGraph db = loaded()) {
       db.migrator().up(List.of(Migration.of("001", m -> m.addColumn("person", "age", Types.INT))));

@@ -14,10 +14,8 @@ import dev.tuplegraph.core.internal.engine.Engine;
 import dev.tuplegraph.core.internal.engine.EngineTransaction;
 import dev.tuplegraph.core.internal.engine.Mode;
 import dev.tuplegraph.core.internal.engine.WriteBuffer;
-import dev.tuplegraph.core.internal.key.KeyRange;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -98,11 +96,11 @@ public final class LocalEngine implements Engine {
       }
       long version = versions.next();
       CommitPlan plan = CommitPlan.of(writes, latest.view(), Versions.stamp(version));
-      Commit commit =
+      IngestedRanges ingested = bulk == null ? null : new IngestedRanges(bulk);
+      apply(plan, ingested, version);
+      finish(
           new Commit(
-              version, plan.changes(), bulk == null ? plan.cleared() : List.of(KeyRange.ALL));
-      apply(plan, bulk, version);
-      finish(commit);
+              version, plan.changes(), ingested == null ? plan.cleared() : ingested.ranges()));
       return version;
     } finally {
       committer = null;
