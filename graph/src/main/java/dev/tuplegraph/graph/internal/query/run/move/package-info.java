@@ -1,4 +1,4 @@
-/** Steps that are ready to run in one query, on the lists of the adjacency cache. */
+/** Steps that are ready to run in one query, on lists of neighbours. */
 @NullMarked
 package dev.tuplegraph.graph.internal.query.run.move;
 
