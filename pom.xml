@@ -21,6 +21,7 @@
     <module>core</module>
     <module>schema</module>
     <module>graph</module>
+    <module>language</module>
     <module>cli</module>
     <module>bench</module>
     <module>examples/photos</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>dev.tuplegraph</groupId>
         <artifactId>tuplegraph-graph</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tuplegraph</groupId>
+        <artifactId>tuplegraph-language</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

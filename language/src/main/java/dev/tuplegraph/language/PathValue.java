@@ -1,0 +1,14 @@
+package dev.tuplegraph.language;
+
+import java.util.List;
+import dev.tuplegraph.language.internal.result.ShownPath;
+
+/** A path in a result. Immutable. */
+public sealed interface PathValue permits ShownPath {
+
+  /** At least one node, in the order of the pattern. */
+  List<NodeValue> nodes();
+
+  /** What joins each node to the next. A relationship may point either way. */
+  List<RelationshipValue> relationships();
+}

@@ -1,0 +1,24 @@
+package dev.tuplegraph.language;
+
+import java.util.Map;
+import dev.tuplegraph.schema.NodeRef;
+import java.util.Optional;
+import dev.tuplegraph.language.internal.result.ShownRelationship;
+
+/** A relationship in a result: a relation, a junction row, a foreign key or a role. Immutable. */
+public sealed interface RelationshipValue permits ShownRelationship {
+
+  String type();
+
+  /** The relation or junction row that it is; empty for a foreign key or a role. */
+  Optional<NodeRef> ref();
+
+  /** The node that it leads from. */
+  NodeRef start();
+
+  /** The node that it leads to. */
+  NodeRef end();
+
+  /** Its columns that are not null. */
+  Map<String, Object> properties();
+}

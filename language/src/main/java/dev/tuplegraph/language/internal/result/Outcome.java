@@ -1,0 +1,11 @@
+package dev.tuplegraph.language.internal.result;
+
+import java.util.List;
+import java.util.Map;
+import dev.tuplegraph.language.QueryResult;
+import dev.tuplegraph.schema.Row;
+
+/** The one implementation of {@link QueryResult}. */
+public record Outcome(
+    List<String> columns, List<Row> rows, Map<Change, Long> changes, List<String> schemaChanges)
+    implements QueryResult {}
