@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.db;
 
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.CallScope;
@@ -42,6 +43,11 @@ public abstract sealed class ScopedGraph extends ScopedTables implements Graph
 
   public final Database database() {
     return database;
+  }
+
+  /** The same graph inside one of its store's transactions. */
+  public final Graph in(Txn txn) {
+    return new GraphTransaction(database, txn);
   }
 
   public final CallScope scope() {

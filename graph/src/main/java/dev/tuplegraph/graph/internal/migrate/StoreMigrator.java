@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.migrate;
 
+import dev.tuplegraph.core.internal.store.CallScope;
+import java.util.function.Predicate;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -194,5 +196,33 @@ public final class StoreMigrator implements UnsealedMigrator {
     } finally {
       lock.unlock();
     }
+  }
+
+  /**
+   * Changes the schema outside any migration. In a transaction that is a part of its one commit.
+   *
+   * @param edit changes a copy of the stored schema, and returns false to leave that as it is. It
+   *     may be called more than once.
+   */
+  public void edit(CallScope scope, Predicate<SchemaDraft> edit) {
+    Unit unit =
+        attempt ->
+            attempt.change(
+                txn -> {
+                  SchemaDraft schema = layers.catalogs().stored(txn).draft();
+                  return edit.test(schema) ? new MigrationAttempt.Edit(schema, List.of()) : null;
+                });
+    if (scope instanceof Store) {
+      execute(txn -> List.of(unit));
+      return;
+    }
+    scope.write(
+        txn -> {
+          if (Job.find(txn) != null) {
+            throw new SchemaException("The schema cannot change while a migration is under way; try again when it has ended");
+          }
+          unit.run(new MigrationAttempt(layers, txn, new MigrationPace(options.sizes, false, options.listener)));
+          return true;
+        });
   }
 }

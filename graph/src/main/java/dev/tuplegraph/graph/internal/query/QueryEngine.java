@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query;
 
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.core.internal.report.CacheUseImpl;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -33,7 +34,12 @@ public final class QueryEngine {
       new Catalog.Slot<>(catalog -> new ConcurrentHashMap<>());
 
   /** {@code staleAt} is the count of keys written at which its statistics are sampled again. */
-  private record Kept(Program program, long staleAt) {}
+  public record Kept(Program program, long staleAt) {
+
+    public boolean isFresh(Txn txn) {
+      return staleAt == Long.MAX_VALUE || Samples.keysWritten(txn) < staleAt;
+    }
+  }
 
   private final GraphView.Shared shared;
   private volatile WorkingMemory memory;
@@ -70,24 +76,44 @@ public final class QueryEngine {
    * Starts a run, which the caller must close. A plan is made only if none of this shape is kept.
    */
   public Run start(RowStore rows, Txn txn, List<Part> parts, Goal goal, Guard guard) {
-    GraphView view = new GraphView(rows.reader(txn), shared, guard.start());
+    GraphView view = view(rows, txn, guard.start());
     Parameters parameters = new Parameters();
     Statement statement = new Statement(parameters.replace(parts), goal);
     Map<Statement, Kept> plans = view.catalog().memo(KEPT);
     Kept kept = plans.get(statement);
-    if (kept != null
-        && (kept.staleAt == Long.MAX_VALUE || Samples.keysWritten(txn) < kept.staleAt)) {
-      return new Run(view, kept.program.plan(), parameters.arguments(), memory).of(kept.program);
+    boolean fresh = kept != null && kept.isFresh(txn);
+    Plan plan = kept != null && fresh ? kept.program.plan() : Binder.bind(statement, view.catalog());
+    Run run = run(view, plan, parameters.arguments());
+    if (kept == null || !fresh) {
+      kept = optimize(rows, plan, run.inputs());
+      if (plans.size() >= MAX_KEPT) {
+        plans.clear();
+      }
+      plans.put(statement, kept);
     }
-    Plan bound = Binder.bind(statement, view.catalog());
-    Run run = new Run(view, bound, parameters.arguments(), memory);
-    Samples samples =
-        new Samples(view, other -> new GraphView(rows.reader(other), shared, view::check));
-    Program program = new Program(Optimizer.optimize(bound, samples, run.inputs()), view.catalog());
-    if (plans.size() >= MAX_KEPT) {
-      plans.clear();
-    }
-    plans.put(statement, new Kept(program, samples.staleAt()));
-    return run.of(program);
+    return run.of(kept.program);
+  }
+
+  /** The graph as a query in this transaction sees it; {@code checkpoint} throws to stop that. */
+  public GraphView view(RowStore rows, Txn txn, Runnable checkpoint) {
+    return new GraphView(rows.reader(txn), shared, checkpoint);
+  }
+
+  /** A run that still needs its program, and that closes the view. */
+  public Run run(GraphView view, Plan plan, List<Object> arguments) {
+    return new Run(view, plan, arguments, memory);
+  }
+
+  /** See {@link Run#constants}. */
+  public Tuple constants(GraphView view, int width, List<Object> arguments) {
+    return Run.constants(view, width, arguments, memory);
+  }
+
+  /** Makes the program of a bound plan, with the inputs of one run as examples. */
+  public Kept optimize(RowStore rows, Plan bound, Tuple inputs) {
+    GraphView view = inputs.view();
+    Samples samples = new Samples(view, other -> view(rows, other, view::check));
+    Program program = new Program(Optimizer.optimize(bound, samples, inputs), view.catalog());
+    return new Kept(program, samples.staleAt());
   }
 }

@@ -31,7 +31,9 @@ public final class ValueOrder {
    * @param user what needs the order, for the message if the type has none
    */
   public static Comparator<Object> of(ColumnType<?> type, Object user) {
-    if (Numeric.of(type) != null) {
+    if (type instanceof OwnOrder own) {
+      return own::compare;
+    } else if (Numeric.of(type) != null) {
       return Numeric::compare;
     } else if (type instanceof TextType) {
       return (a, b) -> byCodePoint((String) a, (String) b);
@@ -50,7 +52,9 @@ public final class ValueOrder {
    * Maps values to objects whose {@code equals} and {@code hashCode} follow the type's equality.
    */
   public static UnaryOperator<Object> identity(ColumnType<?> type) {
-    if (type instanceof ArrayType<?> array) {
+    if (type instanceof OwnOrder own) {
+      return own::identity;
+    } else if (type instanceof ArrayType<?> array) {
       UnaryOperator<Object> element = identity(array.element());
       return list -> ((List<?>) list).stream().map(element).toList();
     } else if (type instanceof DecimalType) {

@@ -97,6 +97,11 @@ public final class RecordMapper<T> {
     return shape;
   }
 
+  /** The declared type of the component at a position. */
+  public Type componentType(int position) {
+    return components[position].getGenericType();
+  }
+
   /** Whether the component of this name has a primitive type, and so cannot be left null. */
   public boolean isPrimitive(String component) {
     int position = shape.indexOf(component);

@@ -74,6 +74,6 @@ final class Binding {
   }
 
   Plan plan(List<Stage> stages, Output output) {
-    return new Plan(stages, output, variables, conversions, readsTrails);
+    return new Plan(stages, output, variables, conversions, readsTrails, List.of());
   }
 }

@@ -72,14 +72,7 @@ final class NodeNames {
 
   /** The variable's node itself, as a {@link NodeRef}. */
   Reference itself(Variable variable, String text) {
-    RowTypes types = binding.types();
-    Function<Tuple, @Nullable Object> ref =
-        tuple -> {
-          byte[] key = tuple.key(variable);
-          return key == null ? null : types.ref(key);
-        };
-    return new Reference(
-        text, List.of(variable), Reference.NODE, new Field<>(new NodeType(types), ref));
+    return Reference.toNode(text, variable, binding.types());
   }
 
   /**

@@ -85,13 +85,13 @@ final class PatternBinder {
       Variable link = edge.link() == null ? null : scope.variable(edge.link());
       Join.Ends ends =
           link == null ? null : new StepBinder(binding, null).ends(step(edge), from, link, to);
-      joins.add(new Join(from, step(edge), to, link, edge.once(), null, ends));
+      joins.add(new Join(from, step(edge), to, link, edge.once(), null, ends, null));
     } else if (element instanceof PatternSpec.Repeated path) {
       Variable to = scope.variable(path.to());
       Join.Length length =
-          new Join.Length(path.min(), path.max(), binding.node("", to.types()), binding.value());
+          Join.Length.of(path.min(), path.max(), binding.node("", to.types()), binding.value());
       joins.add(
-          new Join(scope.variable(path.from()), step(path), to, null, path.once(), length, null));
+          Join.repeating(scope.variable(path.from()), step(path), to, path.once(), length));
     } else if (element instanceof PatternSpec.Partners pair) {
       criteria.addAll(
           StepBinder.partners(

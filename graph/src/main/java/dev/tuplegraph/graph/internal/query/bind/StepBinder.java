@@ -83,7 +83,7 @@ final class StepBinder {
             ? weight(crossed, weight)
             : null;
     return new BoundStep.Single(
-        step.name(), hop, new BoundStep.Links(onLink, players, cost), null, onNode);
+        step.name(), hop, new BoundStep.Links(onLink, players, cost, 0, false), null, onNode);
   }
 
   /** The test of a condition on nodes of some types. */

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.bind;
 
+import dev.tuplegraph.graph.internal.query.plan.Returning;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Derivation;
 import dev.tuplegraph.graph.internal.query.plan.Join;
@@ -94,7 +95,7 @@ final class Walks {
       Join join = advance(repeat.step(), repeat.min() == 0);
       NodeTest until =
           repeat.until() == null ? null : steps.test(join.step().targets(), repeat.until());
-      stages.add(new Stage.Repeat(join, repeat.min(), repeat.max(), until, false, walking(true)));
+      stages.add(new Stage.Repeat(join, repeat.min(), repeat.max(), until, false, walking(true), Returning.NEVER));
       order = Stream.concat(Stream.of(NEAREST_FIRST), order.stream()).toList();
     } else if (part instanceof Part.RepeatWalks repeat) {
       stages.add(
@@ -137,7 +138,7 @@ final class Walks {
             : steps.ends(step, from, crossing.variable(), node);
     stages.add(
         new Stage.Expand(
-            new Join(from, step, node, null, false, null, ends),
+            Join.crossing(from, step, node, null, ends),
             false,
             false,
             walking(follow.counts())));

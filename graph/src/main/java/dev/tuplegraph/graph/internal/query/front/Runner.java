@@ -36,30 +36,36 @@ public record Runner(QueryEngine engine, RowStore rows, CallScope scope) {
   <T extends @Nullable Object> T read(
       List<Part> parts, Goal goal, Guard guard, Function<Run, T> work) {
     return scope.read(
-        txn -> {
-          try {
-            return once(txn, parts, goal, guard, work);
-          } catch (UnreadablePage e) {
-            engine.images().discard(txn, e);
-            return once(txn, parts, goal, guard, work);
-          }
-        });
+        txn ->
+            attempt(
+                txn,
+                () -> {
+                  try (Run run = engine.start(rows, txn, parts, goal, guard)) {
+                    return work.apply(run);
+                  }
+                }));
   }
 
-  private <T extends @Nullable Object> T once(
-      Txn txn, List<Part> parts, Goal goal, Guard guard, Function<Run, T> work) {
-    try (Run run = engine.start(rows, txn, parts, goal, guard)) {
-      return work.apply(run);
+  /** Does work that starts runs, and does it again from the keys if the image fails. */
+  public <T extends @Nullable Object> T attempt(Txn txn, Supplier<T> work) {
+    try {
+      try {
+        return work.get();
+      } catch (UnreadablePage e) {
+        engine.images().discard(txn, e);
+        return work.get();
+      }
     } catch (OutOfMemoryError e) {
       throw HeapLimit.exceeded(e);
     }
   }
 
-  /**
-   * Streams lazy results, and ends the run and its snapshot at their end, on a failure or on close.
-   */
-  <T> Stream<T> stream(
-      List<Part> parts, Goal goal, Guard guard, Function<Run, Iterator<T>> results) {
+  <T> Stream<T> stream(List<Part> parts, Goal goal, Guard guard, Function<Run, Iterator<T>> results) {
+    return stream(txn -> engine.start(rows, txn, parts, goal, guard), results);
+  }
+
+  /** Streams lazy results, and ends the run and its snapshot at their end, on a failure or on close. */
+  public <T> Stream<T> stream(Function<Txn, Run> start, Function<Run, Iterator<T>> results) {
     CallScope.Lease lease = scope.lease();
     Deque<Runnable> closers = new ArrayDeque<>(List.of(lease::close));
     Runnable close =
@@ -70,7 +76,7 @@ public record Runner(QueryEngine engine, RowStore rows, CallScope scope) {
         };
     Supplier<Iterator<T>> open =
         () -> {
-          Run run = engine.start(rows, lease.txn(), parts, goal, guard);
+          Run run = start.apply(lease.txn());
           closers.push(run::close);
           return results.apply(run);
         };

@@ -1,5 +1,10 @@
 package dev.tuplegraph.graph.internal.query.optimize;
 
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Aggregator;
 import dev.tuplegraph.graph.internal.query.plan.Goal;
 import dev.tuplegraph.graph.internal.query.plan.Inputs;
@@ -54,9 +59,24 @@ public record Demand(
 
   /** What the last of a nested plan's stages must give. */
   public Demand inside(Stage.Nested nested) {
-    Set<Variable> needed = new HashSet<>(nested.how() == Nesting.OPTIONAL ? live : Set.of());
+    Set<Variable> needed = new HashSet<>(nested.how().extendsTuples() ? live : Set.of());
     needed.add(nested.origin());
     return new Demand(needed, null, ALL, ALL);
+  }
+
+  /** What the last stage of each of its plans must give. */
+  public Demand inside(Stage.Apply apply) {
+    Set<Variable> needed = new HashSet<>(apply.added());
+    needed.retainAll(live);
+    return new Demand(needed, null, ALL, ALL);
+  }
+
+  /** What the last stage of a subplan must give. */
+  public static Demand of(Subplan subplan) {
+    Set<Variable> needed = Scalar.rootsOf(Stream.ofNullable(subplan.collected()).toList());
+    Stream.ofNullable(subplan.origin()).forEach(needed::add);
+    boolean one = subplan.take() == Subplan.Take.EXISTS && subplan.origin() == null;
+    return new Demand(needed, null, one ? constant(1) : ALL, ALL);
   }
 
   /** Whether a step may leave out the tuples that reach a node again. */
@@ -83,10 +103,12 @@ public record Demand(
       if (join.link() != null) {
         set(needed, join.link(), expand.linkBound());
       }
-      return new Demand(needed, letsSkipRepeats(expand) ? join.from() : null, ALL, mostSorted);
+      boolean byNodeAlone = letsSkipRepeats(expand) && join.earlier().isEmpty();
+      return new Demand(needed, byNodeAlone ? join.from() : null, ALL, mostSorted);
     } else if (stage instanceof Stage.Intersect intersect) {
       Set<Variable> needed = along(intersect.joins().get(0), intersect.toBound(), null);
-      intersect.joins().forEach(join -> needed.add(join.from()));
+      intersect.joins().forEach(join -> addSources(join, needed));
+      set(needed, intersect.joins().get(0).to(), intersect.toBound());
       return new Demand(needed, null, ALL, mostSorted);
     } else if (stage instanceof Stage.Repeat repeat) {
       boolean shared =
@@ -123,7 +145,40 @@ public record Demand(
       needed.removeAll(nested.added());
       return new Demand(needed, null, ALL, ALL);
     }
-    return beforeNarrowing(stage);
+    return beforeComputing(stage);
+  }
+
+  private Demand beforeComputing(Stage stage) {
+    if (stage instanceof Stage.Compute compute) {
+      Set<Variable> read = Scalar.rootsOf(List.of(compute.value()));
+      return live.contains(compute.variable())
+          ? new Demand(filling(Set.of(compute.variable()), read), null, most, mostSorted)
+          : this;
+    } else if (stage instanceof Stage.Unwind unwind) {
+      return new Demand(filling(Set.of(unwind.element()), Scalar.rootsOf(List.of(unwind.list()))), null, ALL, ALL);
+    } else if (stage instanceof Stage.Apply apply) {
+      return new Demand(filling(apply.added(), apply.shared()), null, ALL, ALL);
+    } else if (stage instanceof Stage.Change change) {
+      return new Demand(filling(change.added(), change.reads()), null, ALL, ALL);
+    } else if (stage instanceof Stage.Between between) {
+      Join join = between.join();
+      Set<Variable> read = new HashSet<>(List.of(join.from(), join.to()));
+      between.criteria().forEach(criterion -> read.addAll(criterion.roots()));
+      return new Demand(filling(Set.of(Objects.requireNonNull(join.length()).trail()), read), null, ALL, ALL);
+    }
+    return stage instanceof Stage.TurnTrail ? this : beforeNarrowing(stage);
+  }
+
+  /** The variables that are live before a stage that reads some and fills others. */
+  private Set<Variable> filling(Collection<Variable> filled, Set<Variable> read) {
+    Set<Variable> needed = plus(read);
+    filled.forEach(needed::remove);
+    return needed;
+  }
+
+  private static void addSources(Join join, Set<Variable> needed) {
+    needed.add(join.from());
+    join.earlier().forEach(other -> needed.addAll(List.of(other.from(), other.to())));
   }
 
   private Demand beforeNarrowing(Stage stage) {
@@ -165,7 +220,7 @@ public record Demand(
       Set<Variable> read = Scalar.rootsOf(groups.keys());
       read.addAll(Scalar.rootsOf(groups.aggregators().stream().map(Aggregator::input).toList()));
       boolean onSets =
-          groups.aggregators().stream().allMatch(each -> each.isDistinct() || each.isExtreme());
+          groups.aggregators().stream().allMatch(Aggregator::ignoresRepeats);
       return new Demand(
           read,
           onSets ? onlyNode(read) : null,
@@ -188,7 +243,7 @@ public record Demand(
   private Set<Variable> along(Join join, boolean toBound, @Nullable Walking walking) {
     Set<Variable> needed = new HashSet<>(live);
     set(needed, join.to(), toBound);
-    needed.add(join.from());
+    addSources(join, needed);
     if (walking != null && needsTrail(walking)) {
       needed.add(walking.trail());
     }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.optimize;
 
+import dev.tuplegraph.graph.internal.query.plan.Kinship;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.Join;
@@ -42,6 +43,7 @@ final class JoinOrder {
   private final List<Criterion> criteria;
   private final List<Stage.Nested> parts;
   private final List<Stage> stages = new ArrayList<>();
+  private final List<Join> crossed = new ArrayList<>();
   private boolean hasInput;
   private double matches = 1;
   private double cost;
@@ -238,7 +240,7 @@ final class JoinOrder {
     choice.via.forEach(this::close);
     Join driver = choice.via.get(0);
     if (choice.via.size() > 1) {
-      stages.add(new Stage.Intersect(choice.via, false));
+      stages.add(new Stage.Intersect(choice.via.stream().map(this::afterKin).toList(), false));
     } else {
       follow(driver, false);
     }
@@ -260,6 +262,7 @@ final class JoinOrder {
     return a.from().equals(b.from())
         && a.to().equals(b.to())
         && a.once() == b.once()
+        && Objects.equals(a.kinship(), b.kinship())
         && Objects.equals(a.link(), b.link())
         && Objects.equals(a.length(), b.length())
         && names(a).equals(names(b));
@@ -269,27 +272,28 @@ final class JoinOrder {
     return join.step().hops().stream().map(BoundStep.Single::name).toList();
   }
 
+  /** The join, told which of its family run before it. */
+  private Join afterKin(Join join) {
+    Kinship kinship = join.kinship();
+    if (kinship == null) {
+      return join;
+    }
+    List<Join> earlier =
+        crossed.stream().filter(other -> Objects.requireNonNull(other.kinship()).family() == kinship.family()).toList();
+    crossed.add(join);
+    return join.with(new Kinship(kinship.family(), kinship.way(), earlier));
+  }
+
   private void follow(Join join, boolean toBound) {
     Join.Length length = join.length();
     Variable link = join.link();
     if (length != null) {
-      Join walk = Join.of(join.from(), join.step(), length.walker());
-      if (join.once()) {
-        stages.add(new Stage.Repeat(walk, length.min(), length.max(), null, true, null));
-      } else {
-        stages.add(new Stage.StartTrail(join.from(), length.trail()));
-        stages.add(
-            new Stage.RepeatWalks(
-                walk,
-                length.min(),
-                length.max(),
-                new Walking(length.trail(), Uniqueness.LINKS, true)));
-      }
-      stages.add(new Stage.Assign(length.walker(), join.to(), toBound));
+      stages.addAll(Repetitions.of(join, length, toBound));
+      bound.add(length.trail());
       return;
     }
     boolean linkBound = link != null && !bound.add(link);
-    stages.add(new Stage.Expand(join, toBound, linkBound, null));
+    stages.add(new Stage.Expand(afterKin(join), toBound, linkBound, null));
     if (link != null && !linkBound) {
       checkType(link, List.of(Objects.requireNonNull(join.step().hops().get(0).hop().crossed())));
     }
@@ -353,7 +357,7 @@ final class JoinOrder {
   private void check(Join join) {
     cost += matches * (join.isList() ? 1 : Math.max(1, samples.fanOut(join)));
     if (join.isList()) {
-      stages.add(new Stage.Intersect(List.of(join), true));
+      stages.add(new Stage.Intersect(List.of(afterKin(join)), true));
     } else {
       follow(join, true);
     }

@@ -44,7 +44,12 @@ public final class Optimizer {
         }
       }
     }
-    return plan.with(new Optimizer(plan, samples, inputs).optimize(stages, null));
+    Optimizer optimizer = new Optimizer(plan, samples, inputs);
+    return plan.with(
+        optimizer.optimize(stages, null),
+        plan.subplans().stream()
+            .map(inner -> inner.with(optimizer.optimize(inner.stages(), inner.origin() == null ? null : inner.shared())))
+            .toList());
   }
 
   private List<Stage> optimize(List<Stage> given, @Nullable Set<Variable> outer) {
@@ -53,6 +58,12 @@ public final class Optimizer {
       if (stage instanceof Stage.Match match) {
         JoinOrder order = orderJoins(match, outer);
         stages.addAll(outer == null ? startingInside(match, order) : order.stages());
+      } else if (stage instanceof Stage.Extend extend) {
+        stages.addAll(orderJoins(extend.match(), extend.known()).stages());
+      } else if (stage instanceof Stage.Nested nested) {
+        stages.add(nested.with(optimize(nested.stages(), nested.shared())));
+      } else if (stage instanceof Stage.Apply apply) {
+        stages.add(apply.with(apply.branches().stream().map(branch -> optimize(branch, null)).toList()));
       } else if (stage instanceof Stage.Union union) {
         stages.add(new Stage.Union(optimize(union.others(), null), union.variable()));
       } else if (stage instanceof Stage.Among among) {
@@ -98,8 +109,9 @@ public final class Optimizer {
   /** Begins with a part that must exist, if finding its one shared variable by it costs less. */
   private List<Stage> startingInside(Stage.Match match, JoinOrder otherwise) {
     for (Stage.Nested part : match.parts()) {
-      Stage.Match inner = (Stage.Match) part.stages().get(0);
       if (part.how() != Nesting.WITH
+          || part.stages().size() != 1
+          || !(part.stages().get(0) instanceof Stage.Match inner)
           || inner.variables().size() == 1
           || part.shared().size() != 1
           || !inner.variables().containsAll(part.shared())

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.optimize;
 
+import dev.tuplegraph.graph.internal.query.plan.Aggregator;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Conversions;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
@@ -102,18 +103,19 @@ final class Pushdown {
         && groups.keys().isEmpty()
         && groups.aggregators().size() == 1
         && groups.aggregators().get(0).isExtreme()) {
-      Term.Aggregate extreme = groups.aggregators().get(0).term();
+      Aggregator extreme = groups.aggregators().get(0);
+      Term value = extreme.input().term();
       boolean greatest = extreme.fold() == Term.Fold.MAX;
       Compiler<Tuple> compiler = Conversions.recompiler();
       stages.set(
           0,
           find.with(
-              List.of(Criterion.of(Clause.not(new Clause.IsNull(extreme.value())), compiler))));
+              List.of(Criterion.of(Clause.not(new Clause.IsNull(value)), compiler))));
       stages.add(
           1,
           new Stage.Sort(
               new Ordering(
-                  List.of(new SortKey(extreme.value(), greatest, !greatest)), compiler, false)));
+                  List.of(new SortKey(value, greatest, !greatest)), compiler, false)));
       stages.add(2, new Stage.Slice(new Term.Constant(Window.first(1))));
     }
   }

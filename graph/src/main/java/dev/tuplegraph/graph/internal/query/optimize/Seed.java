@@ -145,6 +145,7 @@ public record Seed(
   static double share(Criterion criterion, Samples samples, Tuple inputs) {
     Clause clause = criterion.clause();
     if (clause instanceof Clause.Holds holds
+        && !criterion.variables().isEmpty()
         && ((Reference) holds.fact()).variable().derivation() instanceof Derivation.Exists exists) {
       return exists.related().criteria().stream()
           .mapToDouble(inner -> share(inner, samples, inputs))

@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
+import java.util.EnumSet;
+import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Types;
 import dev.tuplegraph.schema.internal.expr.Compiler;
@@ -14,12 +16,22 @@ import java.util.function.Supplier;
 /**
  * A compiled aggregate.
  *
+ * @param fold null for one that its front end defines
  * @param input what it reads of each tuple
  * @param start makes the state for one group. For a distinct count, the state must be given each
  *     value only once.
+ * @param ignoresRepeats whether a value that it has had before changes nothing
+ * @param holdsValues whether the state grows with each value
  */
 public record Aggregator(
-    Term.Aggregate term, Scalar input, ColumnType<?> type, Supplier<Accumulator> start) {
+    Term.@Nullable Fold fold, Scalar input, ColumnType<?> type, Supplier<Accumulator> start,
+    boolean ignoresRepeats, boolean holdsValues) {
+
+  private Aggregator(Term.Aggregate term, Scalar input, ColumnType<?> type, Supplier<Accumulator> start) {
+    this(
+        term.fold(), input, type, start,
+        EnumSet.of(Term.Fold.COUNT_DISTINCT, Term.Fold.MIN, Term.Fold.MAX).contains(term.fold()), false);
+  }
   public static Aggregator of(Term.Aggregate term, Compiler<Tuple> compiler) {
     boolean adds = term.fold() == Term.Fold.SUM || term.fold() == Term.Fold.AVG;
     Scalar input =
@@ -34,16 +46,16 @@ public record Aggregator(
   }
 
   public boolean isDistinct() {
-    return term.fold() == Term.Fold.COUNT_DISTINCT;
+    return fold == Term.Fold.COUNT_DISTINCT;
   }
 
   public boolean isExtreme() {
-    return term.fold() == Term.Fold.MIN || term.fold() == Term.Fold.MAX;
+    return fold == Term.Fold.MIN || fold == Term.Fold.MAX;
   }
 
   /** Whether it counts tuples, whatever they hold. */
   public boolean countsTuples() {
-    return term.fold() == Term.Fold.COUNT && term.value() instanceof Term.Constant;
+    return fold == Term.Fold.COUNT && input.term() instanceof Term.Constant;
   }
 
   private static Aggregator least(Term.Aggregate term, Scalar input, Comparator<Object> order) {

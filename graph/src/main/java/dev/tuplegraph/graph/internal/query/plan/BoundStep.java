@@ -26,9 +26,18 @@ public sealed interface BoundStep {
   /** A node that must be among those to which {@code off} leads from the link that is crossed. */
   record Player(String role, Hop off, Function<Inputs, byte[]> key) {}
 
-  /** What a link must be like to be crossed, and what crossing it costs. */
-  record Links(@Nullable NodeTest test, List<Player> players, @Nullable Weight weight) {
-    public static final Links ANY = new Links(null, List.of(), null);
+  /**
+   * What a link must be like to be crossed, and what crossing it costs.
+   *
+   * @param mark the {@link Trail#id} of a hop that passes through no link, negated for the way back
+   * @param skipsLoops whether a link from a node to itself is left to another hop of the step
+   */
+  record Links(@Nullable NodeTest test, List<Player> players, @Nullable Weight weight, int mark, boolean skipsLoops) {
+    public static final Links ANY = new Links(null, List.of(), null, 0, false);
+
+    Links reversed() {
+      return mark == 0 ? this : new Links(test, players, weight, -mark, skipsLoops);
+    }
   }
 
   /** A number that is read of the link in {@code link}. */
@@ -49,7 +58,7 @@ public sealed interface BoundStep {
 
     @Override
     public BoundStep reversed() {
-      return new Single(name.reversed(), hop.reversed(), links, target, source);
+      return new Single(name.reversed(), hop.reversed(), links.reversed(), target, source);
     }
 
     @Override

@@ -13,8 +13,9 @@ public record Plan(
     Output output,
     List<Variable> variables,
     Conversions conversions,
-    boolean readsTrails) {
-  public Plan with(List<Stage> others) {
-    return new Plan(others, output, variables, conversions, readsTrails);
+    boolean readsTrails, List<Subplan> subplans) {
+
+  public Plan with(List<Stage> others, List<Subplan> inner) {
+    return new Plan(others, output, variables, conversions, readsTrails, inner);
   }
 }

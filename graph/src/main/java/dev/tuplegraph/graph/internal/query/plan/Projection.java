@@ -47,6 +47,11 @@ public final class Projection {
     this.fixed = whole == null ? RowShape.of(names) : null;
   }
 
+  /** The names of the {@link #values}. */
+  public List<String> names() {
+    return names;
+  }
+
   /** The values after the node's own columns. */
   public List<Scalar> values() {
     return values;

@@ -1,5 +1,9 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
+import java.util.function.Function;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.graph.internal.store.link.NodeType;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.internal.expr.Field;
 import dev.tuplegraph.schema.internal.expr.Term;
@@ -29,6 +33,16 @@ public record Reference(
   public static Reference toValue(String text, Variable variable, ColumnType<?> type) {
     return new Reference(
         text, List.of(variable), null, new Field<>(type, tuple -> tuple.value(variable)));
+  }
+
+  /** A variable's node itself, as a {@link NodeRef}. */
+  public static Reference toNode(String text, Variable variable, RowTypes types) {
+    Function<Tuple, @Nullable Object> ref =
+        tuple -> {
+          byte[] key = tuple.key(variable);
+          return key == null ? null : types.ref(key);
+        };
+    return new Reference(text, List.of(variable), NODE, new Field<>(new NodeType(types), ref));
   }
 
   /** The variable whose node a term is; null for any other term. */

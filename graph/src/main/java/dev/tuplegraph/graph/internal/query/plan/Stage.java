@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
+import java.util.function.BiConsumer;
+import java.util.Iterator;
 import dev.tuplegraph.graph.internal.store.link.GivenPlayers;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
 import dev.tuplegraph.schema.NodeRef;
@@ -61,6 +63,9 @@ public sealed interface Stage {
    */
   record Given(Variable variable, Term nodes, boolean asSet, boolean checked) implements Stage {}
 
+  /** A source: one tuple, in which no variable is filled. */
+  record Unit() implements Stage {}
+
   /** A source: rows that the caller has in hand, as a list of {@link StoredRow}. */
   record Known(Variable variable, Term rows) implements Stage {}
 
@@ -77,6 +82,60 @@ public sealed interface Stage {
       List<Criterion> criteria,
       List<Nested> parts)
       implements Stage {}
+
+  /** A match that continues each tuple. {@code known} are its variables that those fill. */
+  record Extend(Match match, Set<Variable> known) implements Stage {}
+
+  /**
+   * Runs whole plans for each tuple alone, with its variables as their constants.
+   *
+   * @param shared the outer variables that the plans use
+   * @param added the variables that each of them fills
+   * @param writes whether one of them does. It then reads all its input first, and runs for all of
+   *     that before it gives a tuple.
+   */
+  record Apply(Branching how, List<List<Stage>> branches, Set<Variable> shared, Set<Variable> added, boolean writes)
+      implements Stage {
+
+    public Apply with(List<List<Stage>> others) {
+      return new Apply(how, others, shared, added, writes);
+    }
+  }
+
+  /** Which tuples an {@link Apply} gives. */
+  enum Branching {
+    /** Those of each plan in turn. */
+    ALL,
+    /** Those of the first plan that has any. */
+    FIRST_WITH_ANY,
+    /** Its input, whatever the plans give. */
+    NONE
+  }
+
+  /**
+   * Reads all its input, and then writes. It runs even if no later stage reads from it. No variable
+   * of nodes may be read after it, because what a batch knows of those would be out of date.
+   *
+   * @param effect must read every tuple, and {@link Tuple#set} the added variables in each
+   */
+  record Change(String text, Set<Variable> reads, List<Variable> added, BiConsumer<Inputs, Iterator<Tuple>> effect)
+      implements Stage {}
+
+  /** Fills a variable. For one of nodes, the value is a node's number or its key. */
+  record Compute(Variable variable, Scalar value) implements Stage {}
+
+  /** Continues each tuple with each element of a list. */
+  record Unwind(Scalar list, Variable element) implements Stage {}
+
+  /**
+   * Searches between two bound nodes from both ends, for the shortest of the walks that meet the
+   * criteria and cross no link twice. With {@link PathKind#DISTANCE} it fills no trail, and keeps the
+   * tuples whose distance is within the join's length.
+   */
+  record Between(Join join, PathKind kind, List<Criterion> criteria) implements Stage {}
+
+  /** Replaces each walk by the same one from its other end. */
+  record TurnTrail(Variable trail) implements Stage {}
 
   /**
    * Runs other stages on each tuple, to extend it or to test it.
@@ -116,8 +175,7 @@ public sealed interface Stage {
       int min,
       int max,
       @Nullable NodeTest until,
-      boolean eachAlone,
-      @Nullable Walking walking)
+      boolean eachAlone, @Nullable Walking walking, Returning returning)
       implements Stage {}
 
   /** Lists every walk of a range of lengths. */

@@ -20,7 +20,7 @@ public final class Trail {
    * The walk {@code previous} and one more hop.
    *
    * @param crossed the type of the relation or junction row that the hop goes through, if any
-   * @param id that link's id in a list of neighbours
+   * @param id that link's id in a list of neighbours or, without a link, the hop's mark
    */
   public Trail(@Nullable Trail previous, int node, @Nullable TypeDef crossed, long id) {
     this(previous, node, crossed, id, previous == null ? 0 : previous.steps);
@@ -58,6 +58,15 @@ public final class Trail {
     return steps;
   }
 
+  /** How many hops it has, whatever steps those count as. */
+  public int hops() {
+    int hops = 0;
+    for (Trail each = previous; each != null; each = each.previous) {
+      hops++;
+    }
+    return hops;
+  }
+
   /** The type of the relation or junction row that its last hop went through, if any. */
   public @Nullable TypeDef crossed() {
     return crossed;
@@ -90,24 +99,29 @@ public final class Trail {
     return false;
   }
 
-  /** A hop through no relation or junction row is known by the two nodes that it joins. */
+  /** A hop through no relation or junction row is known by its mark and its two nodes. */
   private boolean endsWithLinkOf(Trail other) {
     if (previous == null || other.previous == null || !Objects.equals(crossed, other.crossed)) {
       return false;
     }
     return crossed != null
         ? id == other.id
-        : Math.min(node, previous.node) == Math.min(other.node, other.previous.node)
-            && Math.max(node, previous.node) == Math.max(other.node, other.previous.node);
+        : (id == other.id && node == other.node && previous.node == other.previous.node)
+            || (id == -other.id && node == other.previous.node && previous.node == other.node);
   }
 
   /** This walk, and then {@code other}, which ends at the same node, backwards. */
   public Trail thenBack(Trail other) {
     Trail joined = this;
     for (Trail back = other; back.previous != null; back = back.previous) {
-      joined = new Trail(joined, back.previous.node, back.crossed, back.id);
+      joined = new Trail(joined, back.previous.node, back.crossed, back.crossed == null ? -back.id : back.id);
     }
     return joined;
+  }
+
+  /** The same walk from its other end. */
+  public Trail turned() {
+    return at(node).thenBack(this).withSteps(steps);
   }
 
   /** The hops of this trail after those of {@code base}. */

@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import org.jspecify.annotations.Nullable;
 
@@ -19,4 +21,19 @@ public interface Tuple extends Inputs {
 
   /** The plain value of a variable. */
   @Nullable Object value(Variable variable);
+
+  /** The number of a variable's node in the {@link #view}; negative if it has none. */
+  int number(Variable variable);
+
+  /** Whether a variable has a node of a type or of one of its subtypes. */
+  boolean isOf(Variable variable, TypeDef type);
+
+  /** Gives a plain value to a variable that no earlier stage fills. */
+  void set(Variable variable, @Nullable Object value);
+
+  /** What a subplan gives for this tuple: a boolean, a long or a list. */
+  Object answer(Subplan subplan);
+
+  /** The graph that the run reads. */
+  GraphView view();
 }

@@ -1,5 +1,10 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.Collection;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import java.util.stream.IntStream;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
@@ -17,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * together. A variable that no stage has filled is null. As a {@link Tuple} it is the one that
  * {@link #at} last chose.
  */
-final class Batch implements Tuple {
+class Batch implements Tuple {
   final Run run;
   final int size;
 
@@ -78,9 +83,14 @@ final class Batch implements Tuple {
 
   private @Nullable Object column(Variable variable) {
     Object column = columns[variable.slot()];
-    return column != null || variable.derivation() == null
-        ? column
-        : fill(variable, run.program().deriver(variable).column(this));
+    if (column != null) {
+      return column;
+    } else if (variable.derivation() != null) {
+      return fill(variable, run.program().deriver(variable).column(this));
+    }
+    Batch outer = run.outer;
+    columns[variable.slot()] = outer == null ? null : pick(outer.column(variable), new int[size], size);
+    return columns[variable.slot()];
   }
 
   private Object fill(Variable variable, Object column) {
@@ -113,6 +123,22 @@ final class Batch implements Tuple {
     return column == null
         ? null
         : NodeColumn.<@Nullable Object>pick((Object[]) column, rows, new Object[count]);
+  }
+
+  /** The tuple that it is at, as a batch of its own. */
+  Batch current() {
+    return pick(new int[] {row}, 1);
+  }
+
+  /** Takes the columns of some variables from a batch of the same size, and returns this batch. */
+  Batch withAll(Batch other, Collection<Variable> variables) {
+    variables.forEach(variable -> columns[variable.slot()] = other.column(variable));
+    return this;
+  }
+
+  /** The input of nested stages: these slots of each tuple, and its place in {@code origin}. */
+  Flow asOrigins(int[] slots, Variable origin) {
+    return Flow.of(List.of(only(slots).with(origin, IntStream.range(0, size).boxed().toArray())));
   }
 
   /** The same tuples with the columns of these slots only. */
@@ -189,6 +215,37 @@ final class Batch implements Tuple {
     return values(variable)[row];
   }
 
+  @Override
+  public int number(Variable variable) {
+    return nodes(variable).number(run.view, row);
+  }
+
+  @Override
+  public boolean isOf(Variable variable, TypeDef type) {
+    int node = number(variable);
+    return node != NodeColumn.NONE && nodes(variable).ofType(run.view, type).contains(node);
+  }
+
+  @Override
+  public void set(Variable variable, @Nullable Object value) {
+    values(variable)[row] = value;
+  }
+
+  @Override
+  public Object answer(Subplan subplan) {
+    Answerer answerer = run.program().answerer(subplan);
+    if (subplan.origin() == null) {
+      return answerer.alone(this);
+    }
+    Object known = columns[subplan.result().slot()];
+    return ((Object[]) (known != null ? known : fill(subplan.result(), answerer.together(this))))[row];
+  }
+
+  @Override
+  public GraphView view() {
+    return run.view;
+  }
+
   /** What a variable holds in this tuple, in a form that outlasts the batch. */
   @Nullable Object cell(Variable variable) {
     return variable.types().isEmpty() ? value(variable) : nodes(variable).cell(run.view, row);
@@ -207,5 +264,20 @@ final class Batch implements Tuple {
   @Override
   public Instant now() {
     return run.now();
+  }
+
+  /** The image's form of the nodes that have a column; null if it has none or they are read already. */
+  @Nullable ImageNodes imaged(StoredColumn read) {
+    NodeColumn nodes = nodes(read.variable());
+    return nodes.isRead() ? null : nodes.imaged(run.view, read.variable(), read.type());
+  }
+
+  /** About how much heap it takes, judged by its first tuple. */
+  long weigh() {
+    long each = Integer.BYTES;
+    for (Object column : columns) {
+      each += column == null || size == 0 ? 0 : Long.BYTES + (column instanceof Object[] values ? TupleCodec.weigh(values[0]) : 0);
+    }
+    return (long) Integer.BYTES * columns.length + each * size;
   }
 }

@@ -88,11 +88,7 @@ final class ColumnSieve {
    */
   static int select(Batch batch, Criterion criterion, int[] rows) {
     StoredColumn read = criterion.column();
-    NodeColumn nodes = read == null ? null : batch.nodes(read.variable());
-    ImageNodes imaged =
-        read == null || nodes == null || nodes.isRead()
-            ? null
-            : nodes.imaged(batch.run.view, read.variable(), read.type());
+    ImageNodes imaged = read == null ? null : batch.imaged(read);
     ColumnSieve test = imaged == null ? null : of(batch.run, criterion, imaged.cells.type());
     if (read == null || imaged == null) {
       return -1;
@@ -180,52 +176,16 @@ final class ColumnSieve {
   }
 
   /** A tuple of which only the one column is read. */
-  private static final class OneValue implements Tuple {
-    private final Run run;
+  private static final class OneValue extends Batch {
     private @Nullable Object value;
 
     OneValue(Run run) {
-      this.run = run;
+      super(run, 1);
     }
 
     @Override
     public @Nullable Object column(StoredColumn read) {
       return value;
-    }
-
-    @Override
-    public boolean isPresent(Variable variable) {
-      return run.inputs().isPresent(variable);
-    }
-
-    @Override
-    public byte @Nullable [] key(Variable variable) {
-      return run.inputs().key(variable);
-    }
-
-    @Override
-    public @Nullable StoredNode node(Variable variable) {
-      return run.inputs().node(variable);
-    }
-
-    @Override
-    public @Nullable Object value(Variable variable) {
-      return run.inputs().value(variable);
-    }
-
-    @Override
-    public Object argument(int index) {
-      return run.argument(index);
-    }
-
-    @Override
-    public Object converted(int index) {
-      return run.converted(index);
-    }
-
-    @Override
-    public Instant now() {
-      return run.now();
     }
   }
 }

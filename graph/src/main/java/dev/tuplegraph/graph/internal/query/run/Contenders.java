@@ -57,11 +57,7 @@ final class Contenders {
   }
 
   private Batch thin(Batch batch) {
-    NodeColumn nodes = batch.nodes(column.variable());
-    ImageNodes imaged =
-        nodes.isRead() || (known == 0 && batch.size <= keep)
-            ? null
-            : nodes.imaged(batch.run.view, column.variable(), column.type());
+    ImageNodes imaged = known == 0 && batch.size <= keep ? null : batch.imaged(column);
     ImageColumn values = imaged == null ? null : imaged.cells.type().column(column.position());
     if (imaged != null
         && values instanceof ImageColumn.Packed packed

@@ -57,21 +57,18 @@ record DistinctOperator(Stage.Distinct stage, TupleCodec codec) implements Opera
       this.memory = run.share(stage);
       this.inOrder = isInOrder(input);
       this.firsts =
-          input.map(this::withNewCodes).map(batch -> batch.retain(row -> admits(batch.at(row))));
+          input.map(batch -> admitted(withNewCodes(batch)));
+    }
+
+    private Batch admitted(Batch batch) {
+      return batch.retain(row -> admits(batch.at(row)));
     }
 
     /** Where the one value is a coded column, a tuple with a code that has been met is no first. */
     private Batch withNewCodes(Batch batch) {
       StoredColumn column =
           stage.values().size() == 1 ? StoredColumn.of(stage.values().get(0).term()) : null;
-      NodeColumn nodes =
-          column == null || column.position() == StoredColumn.ID
-              ? null
-              : batch.nodes(column.variable());
-      ImageNodes imaged =
-          column == null || nodes == null || nodes.isRead()
-              ? null
-              : nodes.imaged(run.view, column.variable(), column.type());
+      ImageNodes imaged = column == null || column.position() == StoredColumn.ID ? null : batch.imaged(column);
       if (column == null
           || imaged == null
           || !(imaged.cells.type().column(column.position()) instanceof ImageColumn.Coded)) {

@@ -22,7 +22,7 @@ final class ExpandOperator implements Operator {
   public Flow open(Run run, Flow input) {
     Move move =
         join.once()
-            ? new HopMove(new SortedLists(run, join).asEdges(), null, null)
+            ? HopMove.of(new SortedLists(run, join).asEdges())
             : Moves.of(run, join.step());
     return how.open(run, input, move, skipsRepeats ? run.view.newSet() : null);
   }

@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 final class Fanout {
   final Flow input;
   final Move move;
+  final @Nullable TakenLinks taken;
   private final Variable from;
+  private int row;
   private final Pace pace = new Pace();
   private @Nullable Batch batch;
   private Move.@Nullable Cursor cursor;
 
-  Fanout(Flow input, Variable from, Move move) {
+  Fanout(Flow input, Variable from, Move move, @Nullable TakenLinks taken) {
+    this.taken = taken;
     this.input = input;
     this.from = from;
     this.move = move;
@@ -36,6 +39,7 @@ final class Fanout {
         break;
       }
     }
+    row = -1;
     cursor = move.from(batch.numbers(from), 0, batch.size);
     return true;
   }
@@ -44,7 +48,13 @@ final class Fanout {
   @Nullable Neighbours nextInBatch() {
     Neighbours page = cursor == null ? null : cursor.next();
     cursor = page == null ? null : cursor;
-    return page;
+    if (page == null || taken == null) {
+      return page;
+    } else if (cursor().source() != row) {
+      row = cursor().source();
+      taken.start(batch(), row, null, 0);
+    }
+    return taken.leftOf(page);
   }
 
   /** The next page for any batch, or null at the end. */

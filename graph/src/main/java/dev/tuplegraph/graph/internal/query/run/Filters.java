@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.Objects;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
@@ -46,6 +47,10 @@ final class Filters {
           run -> "",
           (run, input) ->
               input.map(batch -> batch.with(start.trail(), trails(batch.numbers(start.node())))));
+    } else if (stage instanceof Stage.TurnTrail turn) {
+      return Operator.of(
+          run -> "",
+          (run, input) -> input.map(batch -> batch.with(turn.trail(), turned(batch.values(turn.trail())))));
     } else if (stage instanceof Stage.Assign assign) {
       return Operator.of(
           run -> assign.toBound() ? "check that it is " + assign.to() : "",
@@ -183,6 +188,10 @@ final class Filters {
 
   private static Object[] trails(int[] nodes) {
     return Arrays.stream(nodes).mapToObj(Trail::at).toArray();
+  }
+
+  private static Object[] turned(@Nullable Object[] trails) {
+    return Arrays.stream(trails).map(trail -> ((Trail) Objects.requireNonNull(trail)).turned()).toArray();
   }
 
   private static Batch assign(Batch batch, Stage.Assign assign) {

@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.ArrayList;
+import java.util.function.Supplier;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
@@ -79,6 +81,30 @@ interface Flow {
       public int presorted(Ordering order) {
         return source.presorted(order);
       }
+    };
+  }
+
+  /** Reads to the end, and holds all the tuples. */
+  default List<Batch> drained() {
+    List<Batch> all = new ArrayList<>();
+    long bytes = 0;
+    for (Batch batch = next(ALL); batch != null; batch = next(ALL)) {
+      batch.run.view.check();
+      all.add(batch);
+      bytes += batch.weigh();
+      HeapLimit.check(bytes, "The rows that a write holds", "write them in several statements, each with a LIMIT");
+    }
+    return all;
+  }
+
+  /** The flow that {@code open} gives when it is first read. */
+  static Flow later(Supplier<Flow> open) {
+    List<Flow> opened = new ArrayList<>(1);
+    return wanted -> {
+      if (opened.isEmpty()) {
+        opened.add(open.get());
+      }
+      return opened.get(0).next(wanted);
     };
   }
 

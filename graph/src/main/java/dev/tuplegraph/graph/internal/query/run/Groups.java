@@ -94,6 +94,10 @@ final class Groups {
       Object value = aggregators.get(i).input().field().read(tuple);
       if (value != null && (!aggregators.get(i).isDistinct() || isNew(group, identity, i, value))) {
         group.states[i].add(value);
+        if (aggregators.get(i).holdsValues()) {
+          bytes += Long.BYTES + TupleCodec.weigh(value);
+          HeapLimit.check(bytes, "The values that the groups collect", "collect fewer, or return them as rows");
+        }
       }
     }
   }

@@ -43,9 +43,18 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
     private int row;
     private long copies;
 
+    /** For each join, the links that it leaves out; empty if none does. */
+    private final List<@Nullable TakenLinks> taken = new ArrayList<>();
+
+    /** The last node of the current tuple whose matches were all counted together. */
+    private int recounted;
+
     Intersecting(Run run, Flow input) {
       this.input = input;
       stage.joins().forEach(join -> sources.add(new SortedLists(run, join)));
+      if (stage.joins().stream().anyMatch(join -> !join.earlier().isEmpty())) {
+        stage.joins().forEach(join -> taken.add(TakenLinks.of(join)));
+      }
     }
 
     @Override
@@ -64,7 +73,7 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
         if (copies > 0) {
           copies--;
           out.add(row, common.node());
-        } else if ((copies = row < 0 ? 0 : common.next()) == 0) {
+        } else if ((copies = row < 0 ? 0 : nextMatches(source, row)) == 0) {
           batch = ++row == source.size ? null : start(source, row);
         }
       }
@@ -77,12 +86,43 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
       for (Batch source = load(ALL); source != null; source = load(ALL)) {
         for (int i = 0; i < source.size; i++) {
           start(source, i);
-          for (long found = common.next(); found > 0; found = common.next()) {
+          for (long found = nextMatches(source, i); found > 0; found = nextMatches(source, i)) {
             count += found;
           }
         }
       }
       return count;
+    }
+
+    /** As {@link Intersection#next}, without the matches that would cross a link twice. */
+    private long nextMatches(Batch source, int at) {
+      for (long found = common.next(); found > 0; found = common.next()) {
+        int node = common.node();
+        if (taken.isEmpty() || !isTaken(source, at, node)) {
+          return found;
+        }
+        long left = node == recounted ? 0 : 1;
+        recounted = node;
+        for (int i = 0; i < loaded.length; i++) {
+          TakenLinks links = taken.get(i);
+          left *= Math.max(0, Intersection.copies(loaded[i][at], node) - (links == null ? 0 : links.leadingTo(node)));
+        }
+        if (left > 0) {
+          return left;
+        }
+      }
+      return 0;
+    }
+
+    private boolean isTaken(Batch source, int at, int node) {
+      boolean any = false;
+      for (TakenLinks links : taken) {
+        if (links != null) {
+          links.start(source, at, to, node);
+          any |= links.leadingTo(node) > 0;
+        }
+      }
+      return any;
     }
 
     private @Nullable Batch load(int wanted) {
@@ -124,6 +164,7 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
         lists[loaded.length] = new int[] {source.numbers(to)[at]};
       }
       common.start(lists);
+      recounted = NodeColumn.NONE;
       return source;
     }
   }

@@ -73,4 +73,10 @@ final class Intersection {
     }
     return low;
   }
+
+  /** How often an ascending list has a node. */
+  static int copies(int[] list, int node) {
+    int first = firstAtLeast(list, 0, node);
+    return firstAtLeast(list, first, node + 1) - first;
+  }
 }

@@ -49,18 +49,16 @@ record NestedOperator(Stage.Nested stage, Pipeline pipeline, int[] carried) impl
         }
         outer = batch;
         extended.clear();
-        Object[] origins = IntStream.range(0, batch.size).boxed().toArray();
-        results =
-            pipeline.open(run, Flow.of(List.of(batch.only(carried).with(stage.origin(), origins))));
+        results = pipeline.open(run, batch.asOrigins(carried, stage.origin()));
       }
-      boolean optional = stage.how() == Nesting.OPTIONAL;
+      boolean extending = stage.how().extendsTuples();
       Pace inner = new Pace();
       for (Batch found;
-          (found = results.next(inner.next(optional ? wanted : batch.size))) != null; ) {
+          (found = results.next(inner.next(extending ? wanted : batch.size))) != null; ) {
         for (Object origin : found.values(stage.origin())) {
           extended.set((Integer) Objects.requireNonNull(origin));
         }
-        if (optional) {
+        if (extending) {
           return found;
         } else if (extended.nextClearBit(0) == batch.size) {
           break;
@@ -68,7 +66,7 @@ record NestedOperator(Stage.Nested stage, Pipeline pipeline, int[] carried) impl
       }
       outer = null;
       boolean kept = stage.how() == Nesting.WITH;
-      return batch.only(carried).retain(row -> extended.get(row) == kept);
+      return batch.only(carried).retain(row -> stage.how() != Nesting.EVERY && extended.get(row) == kept);
     }
   }
 }

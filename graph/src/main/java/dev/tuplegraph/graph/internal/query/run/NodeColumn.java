@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.IdentityHashMap;
+import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
@@ -38,6 +40,8 @@ final class NodeColumn {
   private @Nullable TypeView origin;
   private int @Nullable [] places;
   private @Nullable ImageNodes imaged;
+
+  private @Nullable Map<TypeDef, NodeSet> tested;
 
   private NodeColumn(int size) {
     this.size = size;
@@ -152,6 +156,13 @@ final class NodeColumn {
     ImageNodes nodes = stored == null ? imaged(view, column.variable(), column.type()) : null;
     @Nullable Object[] values = nodes == null ? null : nodes.values(column);
     return values != null ? values[row] : column.in(stored(view, column.variable())[row]);
+  }
+
+  /** A set in which just those of its nodes are found that are of a type. */
+  NodeSet ofType(GraphView view, TypeDef type) {
+    tested = tested != null ? tested : new IdentityHashMap<>(2);
+    return tested.computeIfAbsent(
+        type, absent -> view.ofType(type).passing(Arrays.stream(numbers(view)).filter(node -> node != NONE).toArray()));
   }
 
   /** Whether one node exists and may be seen. */

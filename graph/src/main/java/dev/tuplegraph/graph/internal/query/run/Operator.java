@@ -17,6 +17,11 @@ interface Operator {
     return List.of();
   }
 
+  /** Whether it changes the store. */
+  default boolean writes() {
+    return false;
+  }
+
   /** The operator of two functions. */
   static Operator of(
       Function<Run, String> description, BiFunction<Run, Flow, Flow> open, Pipeline... inner) {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.Objects;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
@@ -31,7 +32,7 @@ final class Operators {
       }
       demand = before;
     }
-    return new Pipeline(operators);
+    return Pipeline.of(operators);
   }
 
   /** Whether a stage would do what nobody needs, or what the stage before it does already. */
@@ -39,6 +40,10 @@ final class Operators {
       Stage stage, @Nullable Stage previous, Demand after, Demand before) {
     if (stage instanceof Stage.StartTrail start) {
       return !after.live().contains(start.trail());
+    } else if (stage instanceof Stage.TurnTrail turn) {
+      return !after.live().contains(turn.trail());
+    } else if (stage instanceof Stage.Compute compute) {
+      return !after.live().contains(compute.variable());
     }
     return stage instanceof Stage.DistinctNodes
         && ((previous instanceof Stage.Expand expand && before.letsSkipRepeats(expand))
@@ -87,7 +92,38 @@ final class Operators {
     } else if (stage instanceof Stage.Among among) {
       return Filters.among(among, nodes(among.others()));
     }
+    return computing(stage, demand);
+  }
+
+  private Operator computing(Stage stage, Demand demand) {
+    int[] needed = slots(demand.before(stage).live());
+    if (stage instanceof Stage.Unit) {
+      return Operator.of(run -> "", (run, input) -> Flow.of(List.of(new Batch(run, 1))));
+    } else if (stage instanceof Stage.Compute compute) {
+      return Operator.of(
+          run -> compute.variable().name().isEmpty() ? "" : compute.variable() + ": " + compute.value(),
+          (run, input) -> input.map(batch -> batch.with(compute.variable(), column(compute, batch))));
+    } else if (stage instanceof Stage.Unwind unwind) {
+      return new UnwindOperator(unwind, slots(demand.live()));
+    } else if (stage instanceof Stage.Between between) {
+      return new BetweenOperator(between, Objects.requireNonNull(between.join().length()), slots(demand.live()));
+    } else if (stage instanceof Stage.Change change) {
+      return new ChangeOperator(change, needed);
+    } else if (stage instanceof Stage.Apply apply) {
+      Demand inside = demand.inside(apply);
+      return new ApplyOperator(
+          apply, apply.branches().stream().map(branch -> pipeline(branch, inside)).toList(), needed, inside.live());
+    }
     return Filters.of(stage);
+  }
+
+  private static Object column(Stage.Compute compute, Batch batch) {
+    @Nullable Object[] values = new Object[batch.size];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = compute.value().field().read(batch.at(row));
+      
+    }
+    return compute.variable().types().isEmpty() ? values : NodeColumn.ofCells(batch.run.view, values);
   }
 
   private Pipeline nodes(Stage.Nodes nodes) {

@@ -1,5 +1,8 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.Derivation;
@@ -20,7 +23,12 @@ public final class Program {
   private final Pipeline pipeline;
   private final @Nullable Deriver[] bySlot;
 
+  private final Map<Variable, Answerer> answerers = new LinkedHashMap<>();
+
   public Program(Plan plan, Catalog catalog) {
+    for (Subplan inner : plan.subplans()) {
+      answerers.put(inner.result(), new Answerer(inner, new Operators(catalog).pipeline(inner.stages(), Demand.of(inner))));
+    }
     this.plan = plan;
     this.pipeline = new Operators(catalog).pipeline(plan.stages(), Demand.of(plan.output()));
     this.bySlot = new Deriver[plan.variables().size()];
@@ -42,9 +50,19 @@ public final class Program {
     return Objects.requireNonNull(bySlot[variable.slot()]);
   }
 
+  Answerer answerer(Subplan subplan) {
+    return Objects.requireNonNull(answerers.get(subplan.result()));
+  }
+
   List<Line> describe(Run run) {
     List<Line> lines = new ArrayList<>();
     pipeline.describe(run, 0, lines);
+    answerers.forEach(
+        (result, answerer) -> {
+          Operator heading = Operator.of(same -> "", (same, input) -> input);
+          lines.add(new Line(heading, 0, "where " + result + " is worked out by"));
+          answerer.pipeline().describe(run, 1, lines);
+        });
     describeIncludes(plan.output().projection(), run, 0, lines);
     return lines;
   }
@@ -52,7 +70,7 @@ public final class Program {
   private static void describeIncludes(
       @Nullable Projection projection, Run run, int depth, List<Line> lines) {
     for (Scalar value : projection == null ? List.<Scalar>of() : projection.values()) {
-      if (value.term() instanceof Reference column
+      if (value.term() instanceof Reference column && !column.variables().isEmpty()
           && column.variable().derivation() instanceof Derivation.Rows rows) {
         List<Criterion> criteria = rows.related().criteria();
         String where = criteria.isEmpty() ? "" : ", where " + Criterion.describe(criteria, run);

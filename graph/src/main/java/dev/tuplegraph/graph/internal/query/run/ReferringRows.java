@@ -108,7 +108,7 @@ record ReferringRows(
     int[] node = {
       run.view.number(TypedValues.writeKey(target, key.columns().get(0).type(), referred).toBytes())
     };
-    Move.Cursor pages = new HopMove(hop.edges(run.view), null, null).from(node, 0, 1);
+    Move.Cursor pages = HopMove.of(hop.edges(run.view)).from(node, 0, 1);
     return new PagedFlow(
         pages::next, page -> Batch.of(run, variable, page.nodes()).meeting(others));
   }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.graph.internal.query.run.search.Cycles;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
@@ -80,6 +81,10 @@ final class RepeatOperator implements Operator {
         search = search != null ? search : start();
         Batch found = search.next(wanted - out.size());
         if (found == null) {
+          int start = batch.numbers(bare.join().from())[row];
+          if (start != NodeColumn.NONE && repeat.min() > 0 && Cycles.shortest(move, start, repeat.max(), repeat.returning()) > 0) {
+            out.add(row, start);
+          }
           search = null;
           row++;
         } else {

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.Inputs;
 import dev.tuplegraph.graph.internal.query.plan.Output;
 import dev.tuplegraph.graph.internal.query.plan.Plan;
@@ -25,6 +26,9 @@ public final class Run implements Inputs, AutoCloseable {
   final GraphView view;
   final int width;
 
+  /** In a run for one tuple of another, that tuple, whose variables are constants here. */
+  final @Nullable Batch outer;
+
   private final WorkingMemory memory;
 
   private final List<Object> arguments;
@@ -33,15 +37,36 @@ public final class Run implements Inputs, AutoCloseable {
   private @Nullable IdentityHashMap<Object, Object> kept;
   private @Nullable IdentityHashMap<Object, WorkingMemory.Share> shares;
   private @Nullable Set<ExternalSort> spills;
+  private @Nullable List<Run> inners;
   private @Nullable Profiler profiler;
 
   /** Converts the arguments, and refuses bad ones. */
   public Run(GraphView view, Plan plan, List<Object> arguments, WorkingMemory memory) {
+    this(view, plan.variables().size(), null, memory, arguments, plan.conversions().apply(arguments));
+  }
+
+  private Run(GraphView view, int width, @Nullable Batch outer, WorkingMemory memory, List<Object> arguments, Object[] converted) {
     this.view = view;
-    this.width = plan.variables().size();
+    this.width = width;
+    this.outer = outer;
     this.memory = memory;
     this.arguments = arguments;
-    this.converted = plan.conversions().apply(arguments);
+    this.converted = converted;
+  }
+
+  /** A tuple for expressions that read nothing but arguments, and set slots below {@code width}. */
+  public static Tuple constants(GraphView view, int width, List<Object> arguments, WorkingMemory memory) {
+    return new Run(view, width, null, memory, arguments, new Object[0]).inputs();
+  }
+
+  /** A run for the tuple that a batch is at. It ends with this one, unless it is closed before. */
+  Run inner(Batch tuple) {
+    Run inner = new Run(view.inner(), width, tuple.current(), memory, arguments, converted);
+    inner.program = program;
+    inner.profiler = profiler;
+    inners = inners != null ? inners : new ArrayList<>();
+    inners.add(inner);
+    return inner;
   }
 
   /** Makes this a run of a program that was made from its plan. */
@@ -156,6 +181,12 @@ public final class Run implements Inputs, AutoCloseable {
   @Override
   public void close() {
     view.close();
+    if (outer != null) {
+      Objects.requireNonNull(outer.run.inners).remove(this);
+    }
+    if (inners != null) {
+      List.copyOf(inners).forEach(Run::close);
+    }
     if (shares != null) {
       shares.values().forEach(WorkingMemory.Share::close);
     }

@@ -51,7 +51,7 @@ record Stepping(
    * With {@code seen}, only the first tuple to reach a node that is not in it, which is then added.
    */
   Flow open(Run run, Flow input, Move move, @Nullable NodeSet seen) {
-    Fanout fanout = new Fanout(input, join.from(), move);
+    Fanout fanout = new Fanout(input, join.from(), move, TakenLinks.of(join));
     return seen != null && walking == null && carried.length == 0
         ? new Frontier(run, fanout, join.to(), seen)
         : new Expansion(run, this, fanout, seen);

@@ -45,6 +45,7 @@ final class SweptGroups implements Sweep.Taker {
         continue;
       }
       if (input == null
+          || aggregator.fold() == null
           || aggregator.isDistinct()
           || !(column(input, variable, type) instanceof ImageColumn.Packed)
           || !List.of(Types.INT, Types.LONG, Types.UINT).contains(aggregator.input().type())) {

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * writes those to disk and reads them back. What it writes is valid for one run only.
  */
 final class TupleCodec {
+  /** A longer list is weighed by its beginning. */
+  private static final int MOST_WEIGHED = 4096;
+
   private enum Form {
     NOTHING,
     KEY,
@@ -86,7 +89,9 @@ final class TupleCodec {
           + 96
           + HeapSize.ofAll(node.values());
     }
-    if (cell instanceof NodeColumn.Place) {
+    if (cell instanceof List<?> list && list.size() > MOST_WEIGHED) {
+      return weigh(list.subList(0, MOST_WEIGHED)) * (list.size() / MOST_WEIGHED + 1);
+    } else if (cell instanceof NodeColumn.Place) {
       return HeapSize.object(1, Integer.BYTES);
     }
     // Walks share their beginnings, but which ones is not known here.

@@ -246,4 +246,15 @@ public final class Neighbours {
     Supplier<Neighbours> own = rest;
     return followedBy(own == null ? other : () -> own.get().then(other));
   }
+
+  /** This page without its first {@code most} entries for a node, and without its rest. */
+  public Neighbours without(int node, int most) {
+    ListBuilder kept = new ListBuilder(size);
+    for (int i = 0; i < size; i++) {
+      if (node(i) != node || i - kept.size() == most) {
+        kept.add(node(i), this, i);
+      }
+    }
+    return kept.build();
+  }
 }

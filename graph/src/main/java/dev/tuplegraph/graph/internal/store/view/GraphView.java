@@ -58,6 +58,18 @@ public final class GraphView implements Numbering, AutoCloseable {
     this.checkpoint = checkpoint;
   }
 
+  /** A view with the same node numbers, which gives back its own sets when it is closed. */
+  public GraphView inner() {
+    GraphView inner = new GraphView(rows, shared, checkpoint);
+    own = own != null ? own : new NodeNumbers();
+    fromKeys = fromKeys != null ? fromKeys : new IdentityHashMap<>(4);
+    inner.image = image();
+    inner.askedForImage = true;
+    inner.own = own;
+    inner.fromKeys = fromKeys;
+    return inner;
+  }
+
   public Txn txn() {
     return rows.txn();
   }

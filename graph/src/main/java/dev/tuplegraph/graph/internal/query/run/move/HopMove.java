@@ -11,15 +11,21 @@ import org.jspecify.annotations.Nullable;
  * A move of one hop.
  *
  * @param passed the type of the relations or junction rows that lie between its two ends, if any
+ * @param mark the id of its trails if it passes through nothing
+ * @param skipsLoops whether it leaves out the links from a node to itself
  */
-public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher)
-    implements Move {
+public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher, int mark, boolean skipsLoops) implements Move {
   private static final int WEIGHED_TOGETHER = 4096;
 
   /** Reads the weights of the links in a list. */
   @FunctionalInterface
   public interface Weigher {
     double[] weigh(Neighbours links);
+  }
+
+  /** The move over some lists, where no trail tells their links apart. */
+  public static HopMove of(Edges edges) {
+    return new HopMove(edges, null, null, 0, false);
   }
 
   /** {@code pages[from]} and some pages that follow it, end to end, for one read. */
@@ -45,6 +51,7 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
     private int source;
     private Neighbours[] fetched = NOT_FETCHED;
     private int fetchedFrom;
+    private Neighbours whole = Neighbours.NONE;
     private Neighbours page = Neighbours.NONE;
 
     /** The weights of the first pages of some sources, with this source's from {@code offset}. */
@@ -64,11 +71,10 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
 
     @Override
     public @Nullable Neighbours next() {
-      Neighbours rest = page.rest();
+      Neighbours rest = whole.rest();
       if (rest != null) {
-        page = rest;
         laterWeights = NOT_WEIGHED;
-        return rest;
+        return turnTo(rest);
       }
       if (source + 1 == end) {
         return null;
@@ -81,7 +87,12 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
         fetchedFrom = source;
         fetched = edges.fetch(nodes, source, Math.min(end, source + Edges.BATCH));
       }
-      page = fetched[source - fetchedFrom];
+      return turnTo(fetched[source - fetchedFrom]);
+    }
+
+    private Neighbours turnTo(Neighbours next) {
+      whole = next;
+      page = skipsLoops ? next.without(nodes[source], Integer.MAX_VALUE) : next;
       return page;
     }
 
@@ -92,7 +103,7 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
 
     @Override
     public Trail extend(@Nullable Trail base, int index) {
-      return new Trail(base, page.node(index), passed, page.id(index));
+      return new Trail(base, page.node(index), passed, passed == null ? mark : page.id(index));
     }
 
     @Override

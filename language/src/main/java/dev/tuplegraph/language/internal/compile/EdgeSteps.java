@@ -1,0 +1,98 @@
+package dev.tuplegraph.language.internal.compile;
+
+import java.util.ArrayList;
+import dev.tuplegraph.graph.internal.query.plan.BoundStep;
+import dev.tuplegraph.language.internal.model.EdgeKind;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import java.util.HashSet;
+import dev.tuplegraph.graph.internal.store.hop.Hop;
+import dev.tuplegraph.graph.internal.store.hop.HopName;
+import dev.tuplegraph.graph.internal.store.hop.Hops;
+import dev.tuplegraph.graph.internal.query.plan.Join;
+import java.util.List;
+import dev.tuplegraph.graph.internal.query.plan.NodeTest;
+import org.jspecify.annotations.Nullable;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.graph.internal.query.plan.Returning;
+import java.util.Set;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+
+/** Makes the engine's step for one relationship of a pattern. */
+record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<PatternConditions.OnEach> onLinks, List<PatternConditions.OnEach> onNodes) {
+
+  BoundStep step() {
+    return either(edge.kinds().stream().map(this::step).toList());
+  }
+
+  /** Balanced, so that a schema with many relations does not make a deep step. */
+  private static BoundStep either(List<BoundStep> steps) {
+    int half = steps.size() / 2;
+    return half == 0 ? steps.get(0) : new BoundStep.Pair(either(steps.subList(0, half)), false, either(steps.subList(half, steps.size())));
+  }
+
+  private BoundStep step(EdgeKind kind) {
+    int mark = kind.hasLinks() ? 0 : kind.mark();
+    if (!edge.isBothWays(kind)) {
+      boolean forward = edge.ways().contains(new PatternShape.Way(kind, true));
+      return forward ? hop(kind, kind.forward(), mark, false) : hop(kind, kind.forward().reversed(), -mark, false);
+    } else if (kind.form() == EdgeKind.Form.RELATION) {
+      return hop(kind, HopName.along(HopName.Kind.BOTH, kind.name()), 0, false);
+    }
+    return new BoundStep.Pair(hop(kind, kind.forward(), mark, false), false, hop(kind, kind.forward().reversed(), -mark, true));
+  }
+
+  private BoundStep hop(EdgeKind kind, HopName name, int mark, boolean skipsLoops) {
+    Hop hop = Hops.of(compilation.model.catalog()).named(name).get(0);
+    NodeTest links = hop.crossed() == null ? null : test(List.of(kind.holder()), ValueKind.RELATIONSHIP, onLinks);
+    return new BoundStep.Single(
+        name, hop, new BoundStep.Links(links, List.of(), null, mark, skipsLoops),
+        onNodes.isEmpty() ? null : test(hop.reversed().targets(), ValueKind.NODE, onNodes),
+        onNodes.isEmpty() ? null : test(hop.targets(), ValueKind.NODE, onNodes));
+  }
+
+  private NodeTest test(List<TypeDef> types, ValueKind kind, List<PatternConditions.OnEach> conditions) {
+    Variable variable = compilation.variable("", types);
+    Criteria criteria = new Criteria(compilation);
+    for (PatternConditions.OnEach each : conditions) {
+      Scope scope = new Scope().with(each.name(), Bound.entity(variable, kind, true));
+      Clauses.conjuncts(each.condition()).forEach(part -> criteria.add(part, scope));
+    }
+    return new NodeTest(variable, criteria.stable);
+  }
+
+  /** The way from a known link of the step to both its ends; null if there is none. */
+  Join.@Nullable Ends ends(BoundStep step, Variable from, Variable to, Variable link) {
+    List<HopName> names = edge.ways().size() == 1 ? step.hops().get(0).hop().ends() : List.of();
+    List<Join> joins = new ArrayList<>();
+    for (HopName name : names) {
+      Hop hop = Hops.of(compilation.model.catalog()).named(name).get(0);
+      joins.add(Join.of(link, BoundStep.Single.plain(name, hop), joins.isEmpty() ? from : to));
+    }
+    return joins.isEmpty() ? null : new Join.Ends(joins, List.of());
+  }
+
+  /** How a walk of the step can get back to its start; null if its hops differ in that. */
+  @Nullable Returning returning() {
+    long both = edge.kinds().stream().filter(edge::isBothWays).count();
+    return both == 0 ? Returning.ONE_WAY : both == edge.kinds().size() ? Returning.EITHER_WAY : null;
+  }
+
+  /** Equal for the relationships that allow just the same links in the same way; null if unsure. */
+  @Nullable Object family() {
+    Set<Object> tests = new HashSet<>();
+    for (PatternConditions.OnEach each : onLinks) {
+      if (!(each.condition() instanceof Expr.Binary test
+          && test.left() instanceof Expr.Property property
+          && property.subject() instanceof Expr.Name
+          && Trees.names(test.right()).isEmpty())) {
+        return null;
+      }
+      tests.add(List.of(property.key(), test.operator(), test.right()));
+    }
+    EdgeKind kind = edge.kinds().get(0);
+    boolean onePair = !(kind.holder() instanceof RelationDef relation) || !kind.hasLinks() || relation.roles().stream().allMatch(role -> role.maxPlayers() == 1);
+    return edge.kinds().size() == 1 && edge.part().hops() == null && onePair ? List.of(kind, edge.ways().size(), tests) : null;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.tuplegraph.language.internal.compile;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+
+/** Binds the expressions that go through a list with a variable. */
+record LoopBinder(ExprBinder binder) {
+  private static final int STEPS_BETWEEN_CHECKS = 64;
+
+  /** A list, the variable for its elements, and a binder that sees that. */
+  private record Loop(Bound list, Variable element, ExprBinder inside) {
+
+    /** Gives the variable each element in turn, while {@code step} says to go on. */
+    void run(Tuple tuple, Object elements, Predicate<@Nullable Object> step) {
+      int steps = 0;
+      for (Object value : Containers.asList(elements)) {
+        if (steps++ % STEPS_BETWEEN_CHECKS == 0) {
+          tuple.view().check();
+        }
+        tuple.set(element, value);
+        if (!step.test(value)) {
+          return;
+        }
+      }
+    }
+
+    Bound giving(ValueKind kind, BiFunction<Tuple, Object, @Nullable Object> reader, Bound... parts) {
+      return Bound.of(kind, list.map(kind, reader).reader(), Stream.concat(Stream.of(list), Stream.of(parts)).toList()).filling(element);
+    }
+  }
+
+  private Loop loop(String name, Expr source, Scope scope) {
+    Bound list = binder.bind(source, ValueKind.LIST);
+    Variable element = binder.compilation().local();
+    Bound value = Bound.variable(element, list.facts().element(), list.facts().types(), ValueKind.ANY);
+    return new Loop(list, element, new ExprBinder(binder.compilation(), scope.with(name, value)));
+  }
+
+  Bound comprehension(Expr.Comprehension expression) {
+    Loop loop = loop(expression.variable(), expression.list(), binder.scope());
+    Bound where = expression.where() == null ? Bound.constant(true) : loop.inside.condition(expression.where());
+    Bound result = loop.inside.bind(Objects.requireNonNullElse(expression.result(), new Expr.Name(expression.at(), expression.variable())));
+    BiFunction<Tuple, Object, @Nullable Object> reader =
+        (tuple, elements) -> {
+          List<@Nullable Object> results = new ArrayList<>();
+          loop.run(tuple, elements, element -> !Boolean.TRUE.equals(where.read(tuple)) || add(results, result.read(tuple)));
+          ValueLimits.checkNesting(results);
+          return results;
+        };
+    return loop.giving(ValueKind.LIST, reader, where, result);
+  }
+
+  /** The list is weighed each time that it doubles, so that large elements cannot fill the heap. */
+  private static boolean add(List<@Nullable Object> results, @Nullable Object value) {
+    ValueLimits.checkListSize(results.size() + 1L);
+    if (results.size() > 2 && Integer.bitCount(results.size()) == 1) {
+      ValueLimits.checkNesting(results);
+    }
+    return results.add(value);
+  }
+
+  Bound quantified(Expr.Quantified expression) {
+    Loop loop = loop(expression.variable(), expression.list(), binder.scope());
+    Bound where = loop.inside.condition(expression.where());
+    Expr.Quantifier quantifier = expression.quantifier();
+    boolean sought = quantifier != Expr.Quantifier.ALL;
+    int enough = quantifier == Expr.Quantifier.SINGLE ? 2 : 1;
+    BiFunction<Tuple, Object, @Nullable Object> reader =
+        (tuple, elements) -> {
+          int[] foundAndUnknown = new int[2];
+          loop.run(
+              tuple, elements,
+              element -> {
+                Object truth = where.read(tuple);
+                foundAndUnknown[0] += truth != null && truth.equals(sought) ? 1 : 0;
+                foundAndUnknown[1] |= truth == null ? 1 : 0;
+                return foundAndUnknown[0] < enough;
+              });
+          int found = foundAndUnknown[0];
+          if (found < enough && foundAndUnknown[1] > 0) {
+            return null;
+          }
+          return found == (quantifier == Expr.Quantifier.ANY || quantifier == Expr.Quantifier.SINGLE ? 1 : 0);
+        };
+    return loop.giving(ValueKind.BOOLEAN, reader, where);
+  }
+
+  Bound reduce(Expr.Reduce expression) {
+    Bound initial = binder.bind(expression.initial());
+    Variable total = binder.compilation().local();
+    Scope scope = binder.scope().with(expression.total(), Bound.variable(total, ValueKind.ANY, List.of(), ValueKind.ANY));
+    Loop loop = loop(expression.variable(), expression.list(), scope);
+    Bound step = loop.inside.bind(expression.step());
+    BiFunction<Tuple, Object, @Nullable Object> reader =
+        (tuple, elements) -> {
+          tuple.set(total, initial.read(tuple));
+          loop.run(
+              tuple, elements,
+              element -> {
+                tuple.set(total, step.read(tuple));
+                return true;
+              });
+          return tuple.value(total);
+        };
+    return loop.giving(ValueKind.ANY, reader, initial, step).filling(total);
+  }
+}

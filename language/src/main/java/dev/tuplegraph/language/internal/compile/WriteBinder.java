@@ -1,0 +1,143 @@
+package dev.tuplegraph.language.internal.compile;
+
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import dev.tuplegraph.language.internal.write.Deletions;
+import dev.tuplegraph.language.internal.model.Execution;
+import dev.tuplegraph.language.internal.write.GraphWriter;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import dev.tuplegraph.language.internal.syntax.PathPattern;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.QueryException;
+import java.util.Set;
+import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+
+/** Binds the clauses that write. */
+record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
+
+  /** What a clause does for one row. */
+  interface Action {
+    void run(GraphWriter writer, Tuple tuple);
+  }
+
+  /** Binds the first of some clauses, and any that go with it. Returns their number. */
+  int bind(List<QueryClause> clauses) {
+    QueryClause clause = clauses.get(0);
+    List<QueryClause.Edit> following = clauses.size() > 1 && clauses.get(1) instanceof QueryClause.Update update ? update.edits() : List.of();
+    stages.holdAll(scope);
+    if (clause instanceof QueryClause.Create create) {
+      create(create.at(), create.paths(), false, following, List.of());
+      return following.isEmpty() ? 1 : 2;
+    } else if (clause instanceof QueryClause.Merge merge) {
+      merge(merge, following);
+    } else if (clause instanceof QueryClause.Update update) {
+      update(update.at(), update.edits());
+    } else if (clause instanceof QueryClause.Delete delete) {
+      delete(delete);
+    } else {
+      foreach((QueryClause.Foreach) clause);
+    }
+    return 1;
+  }
+
+  private void create(Place at, List<PathPattern> paths, boolean merging, List<QueryClause.Edit> edits, List<QueryClause.Edit> later) {
+    Compilation.Mark mark = compilation.mark();
+    CreateBinder binder = new CreateBinder(compilation, scope, paths, merging);
+    List<QueryClause.Edit> left = binder.takeIn(edits);
+    binder.takeRequired(later);
+    change(at, "create " + paths.stream().map(path -> path.at().text()).collect(Collectors.joining(", ")), mark, binder.created(), binder.actions());
+    update(at, left);
+  }
+
+  private void update(Place at, List<QueryClause.Edit> edits) {
+    if (!edits.isEmpty()) {
+      stages.holdAll(scope);
+      Compilation.Mark mark = compilation.mark();
+      List<Action> actions = new EditBinder(new ExprBinder(compilation, scope)).bind(edits);
+      change(at, "set " + edits.stream().map(edit -> edit.at().text()).collect(Collectors.joining(", ")), mark, List.of(), actions);
+    }
+  }
+
+  private void change(Place at, String text, Compilation.Mark mark, List<Variable> added, List<Action> actions) {
+    change(
+        at, text, mark, added,
+        (writer, tuples) ->
+            tuples.forEachRemaining(
+                tuple -> {
+                  tuple.view().check();
+                  actions.forEach(action -> action.run(writer, tuple));
+                }));
+  }
+
+  private void change(Place at, String text, Compilation.Mark mark, List<Variable> added, BiConsumer<GraphWriter, Iterator<Tuple>> effect) {
+    stages.add(
+        new Stage.Change(
+            "%.200s".formatted(text).replaceAll("\\s+", " "), compilation.sharedSince(mark), added,
+            (run, tuples) -> {
+              try {
+                GraphWriter.during(Execution.of(run), writer -> effect.accept(writer, tuples));
+              } catch (QueryException e) {
+                throw at.locate(e);
+              }
+            }));
+  }
+
+  private void delete(QueryClause.Delete delete) {
+    Compilation.Mark mark = compilation.mark();
+    ExprBinder binder = new ExprBinder(compilation, scope);
+    List<Bound> targets = delete.targets().stream().map(target -> binder.bind(target, ValueKind.NODE, ValueKind.RELATIONSHIP, ValueKind.PATH)).toList();
+    change(
+        delete.at(), delete.at().text(), mark, List.of(),
+        (writer, tuples) -> {
+          Deletions deletions = new Deletions(writer);
+          tuples.forEachRemaining(tuple -> targets.forEach(target -> deletions.add(target.read(tuple))));
+          deletions.finish(delete.detach());
+        });
+  }
+
+  /** Each row sees what the rows before it have merged. */
+  private void merge(QueryClause.Merge merge, List<QueryClause.Edit> following) {
+    Compilation.Mark mark = compilation.mark();
+    WriteBinder creating = new WriteBinder(compilation, new Stages(compilation), scope.copy());
+    creating.create(merge.at(), List.of(merge.path()), true, merge.onCreate(), following);
+    WriteBinder matching = new WriteBinder(compilation, new Stages(compilation), scope.copy());
+    // What the schema lacks is an error or is added, so it needs no warning.
+    Set<String> warnings = new LinkedHashSet<>(compilation.warnings);
+    new MatchBinder(compilation, matching.stages, matching.scope, List.of(new QueryClause.Match(merge.at(), false, List.of(merge.path()), null))).bind(false);
+    compilation.warnings.retainAll(warnings);
+    matching.update(merge.at(), merge.onMatch());
+    Set<Variable> outputs = new HashSet<>();
+    creating.scope.names.forEach(
+        (name, created) -> {
+          if (scope.find(name) == null) {
+            Variable output = compilation.value();
+            outputs.add(output);
+            creating.stages.add(new Stage.Compute(output, created.scalar(name)));
+            matching.stages.add(new Stage.Compute(output, matching.scope.get(merge.at(), name).scalar(name)));
+            scope.names.put(name, Bound.variable(output, created.kind(), created.facts().types(), ValueKind.ANY));
+          }
+        });
+    stages.add(
+        new Stage.Apply(Stage.Branching.FIRST_WITH_ANY, List.of(matching.stages.alone(), creating.stages.alone()), compilation.sharedSince(mark), outputs, true));
+  }
+
+  private void foreach(QueryClause.Foreach loop) {
+    Compilation.Mark mark = compilation.mark();
+    Stages inner = new Stages(compilation);
+    Bound element = QueryBinder.unwind(compilation, inner, new ExprBinder(compilation, scope).bind(loop.list(), ValueKind.LIST), loop.list().at());
+    for (QueryClause clause : loop.clauses()) {
+      if (!Clauses.writes(clause)) {
+        throw clause.at().error(QueryException.Kind.MEANING, "FOREACH takes only clauses that write; use UNWIND or CALL { ... }");
+      }
+    }
+    new QueryBinder(compilation, inner, scope.with(loop.name(), element), QueryBinder.Use.CALL).bind(loop.clauses());
+    stages.add(new Stage.Apply(Stage.Branching.NONE, List.of(inner.alone()), compilation.sharedSince(mark), Set.of(), true));
+  }
+}

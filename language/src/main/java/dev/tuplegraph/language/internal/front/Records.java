@@ -1,0 +1,63 @@
+package dev.tuplegraph.language.internal.front;
+
+import java.util.function.Function;
+import java.util.List;
+import java.util.Map;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.language.NodeValue;
+import org.jspecify.annotations.Nullable;
+import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import dev.tuplegraph.language.RelationshipValue;
+import dev.tuplegraph.core.internal.check.Require;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.type.RowAccess;
+
+/** Makes records of result rows. */
+final class Records {
+
+  private Records() {}
+
+  /**
+   * Components are named after columns. A row of just one node, relationship or map gives its
+   * properties instead, and so does such a value for a component that is a record.
+   */
+  static <T extends Record> Function<Row, T> mapper(Class<T> recordClass) {
+    Require.notNull(recordClass, "recordClass");
+    RecordMapper<T> mapper = RecordMapper.of(recordClass);
+    return row -> {
+      boolean whole = row.columns().size() == 1 && mapper.shape().indexOf(row.columns().get(0)) < 0;
+      Map<?, ?> members = whole ? members(row.get(0)) : null;
+      if (members == null) {
+        mapper.positionsIn(RowAccess.shapeOf(row));
+      }
+      return mapper.build(fitted(recordClass, members != null ? members : row.toMap()));
+    };
+  }
+
+  private static @Nullable Map<?, ?> members(@Nullable Object value) {
+    if (value instanceof NodeValue node) {
+      return node.properties();
+    }
+    return value instanceof RelationshipValue edge ? edge.properties() : value instanceof Map<?, ?> map ? map : null;
+  }
+
+  private static Row fitted(Class<?> recordClass, Map<?, ?> members) {
+    RecordMapper<?> mapper = RecordMapper.of(recordClass);
+    List<String> names = mapper.shape().columns();
+    @Nullable Object[] values = new Object[names.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = fitted(mapper.componentType(i), members.get(names.get(i)));
+    }
+    return mapper.shape().row(values);
+  }
+
+  private static @Nullable Object fitted(Type type, @Nullable Object value) {
+    Map<?, ?> members = members(value);
+    if (type instanceof Class<?> plain && plain.isRecord() && members != null) {
+      return fitted(plain, members);
+    } else if (type instanceof ParameterizedType generic && value instanceof List<?> list) {
+      return list.stream().map(element -> fitted(generic.getActualTypeArguments()[0], element)).toList();
+    }
+    return type == NodeRef.class && value instanceof NodeValue node ? node.ref() : value;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.tuplegraph.language.internal.model;
+
+import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.KeyForm;
+import java.util.Optional;
+import dev.tuplegraph.schema.internal.expr.OwnOrder;
+import dev.tuplegraph.core.internal.entry.ValueCodec;
+
+/** The type under which the engine sorts, groups and spills the values of the language. */
+public final class AnyType implements ColumnType<Object>, OwnOrder {
+  public static final ColumnType<Object> ANY = new AnyType();
+
+  private static final KeyForm<Object> SORTABLE =
+      KeyForm.of(
+          TotalOrder::sortable,
+          part -> {
+            throw new IllegalStateException("A sort key is never read back");
+          });
+
+  private AnyType() {}
+
+  @Override
+  public String name() {
+    return "any";
+  }
+
+  @Override
+  public Class<Object> javaType() {
+    return Object.class;
+  }
+
+  @Override
+  public Object normalise(Object value) {
+    return value;
+  }
+
+  @Override
+  public Object toStored(Object value) {
+    return ValueCodec.toStored(value);
+  }
+
+  @Override
+  public Object fromStored(Object stored) {
+    return ValueCodec.fromStored(stored);
+  }
+
+  @Override
+  public Optional<KeyForm<Object>> keyForm() {
+    return Optional.of(SORTABLE);
+  }
+
+  @Override
+  public int compare(Object a, Object b) {
+    return TotalOrder.compare(a, b);
+  }
+
+  @Override
+  public Object identity(Object value) {
+    return Equivalence.identity(value);
+  }
+}

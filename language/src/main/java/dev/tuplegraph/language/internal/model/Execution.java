@@ -1,0 +1,95 @@
+package dev.tuplegraph.language.internal.model;
+
+import dev.tuplegraph.core.internal.key.ByteKey;
+import dev.tuplegraph.language.internal.function.CallContext;
+import java.util.Collections;
+import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import java.util.HashMap;
+import dev.tuplegraph.graph.internal.query.plan.Inputs;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tuplegraph.language.QueryResult;
+import dev.tuplegraph.graph.internal.store.write.RowWriter;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
+
+/** One run of a statement: what it was given, and what it has changed. Not thread-safe. */
+public final class Execution implements CallContext {
+  private final ScopedGraph graph;
+  private final GraphView view;
+  private final Map<String, @Nullable Object> parameters;
+  private final boolean grows;
+  private @Nullable Map<QueryResult.Change, Long> changes;
+  private @Nullable Map<ByteKey, StoredNode> deleted;
+
+  /** The parameters are values of the language, apart from nodes that the caller names. */
+  public Execution(ScopedGraph graph, GraphView view, Map<String, @Nullable Object> parameters, boolean grows) {
+    this.graph = graph;
+    this.view = view;
+    this.parameters = parameters;
+    this.grows = grows;
+  }
+
+  /** It is the first argument of every run. */
+  public static Execution of(Inputs run) {
+    return (Execution) run.argument(0);
+  }
+
+  public GraphView view() {
+    return view;
+  }
+
+  public GraphModel model() {
+    return GraphModel.of(view.catalog());
+  }
+
+  /** The rest of the API, in the statement's transaction. */
+  public Graph graph() {
+    return graph.in(view.txn());
+  }
+
+  public RowWriter newWriter() {
+    return graph.database().rows().writer(view.txn());
+  }
+
+  public @Nullable Object parameter(String name) {
+    return parameters.get(name);
+  }
+
+  public boolean grows() {
+    return grows;
+  }
+
+  @Override
+  public Instant now() {
+    return view.txn().now();
+  }
+
+  @Override
+  public void check() {
+    view.check();
+  }
+
+  public void count(QueryResult.Change change, long times) {
+    if (times > 0) {
+      changes = changes != null ? changes : new EnumMap<>(QueryResult.Change.class);
+      changes.merge(change, times, Long::sum);
+    }
+  }
+
+  public Map<QueryResult.Change, Long> changes() {
+    return changes == null ? Map.of() : Collections.unmodifiableMap(changes);
+  }
+
+  /** Keeps what is about to be deleted, which the statement may still return. */
+  public void remember(StoredNode node) {
+    deleted = deleted != null ? deleted : new HashMap<>();
+    deleted.put(new ByteKey(node.key()), node);
+  }
+
+  @Nullable StoredNode remembered(ByteKey key) {
+    return deleted == null ? null : deleted.get(key);
+  }
+}
