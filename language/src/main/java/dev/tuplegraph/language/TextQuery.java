@@ -1,5 +1,6 @@
 package dev.tuplegraph.language;
 
+import dev.tuplegraph.language.internal.front.TextRequest;
 import java.util.function.BooleanSupplier;
 import dev.tuplegraph.graph.CancelledException;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import java.util.function.ToIntFunction;
 import dev.tuplegraph.language.internal.model.AnyType;
 import java.util.function.BiFunction;
 import dev.tuplegraph.core.internal.key.ByteKey;

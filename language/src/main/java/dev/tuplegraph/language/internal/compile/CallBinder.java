@@ -1,5 +1,8 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.function.Aggregates;
+import dev.tuplegraph.language.internal.function.Builtins;
+import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import dev.tuplegraph.language.internal.function.Builtin;
 import dev.tuplegraph.language.internal.value.EdgeId;

@@ -18,7 +18,7 @@ import dev.tuplegraph.graph.internal.query.plan.Variable;
 record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
 
   void call(QueryClause.CallQuery call) {
-    if (Clauses.writes(call.query())) {
+    if (TreeFacts.writes(call.query())) {
       stages.holdAll(scope);
     }
     Map<String, Bound> results;
@@ -28,7 +28,7 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
       results = new CallQueryBinder(compilation, inner, scope).union(call.query(), branch -> imported(call, branch), QueryBinder.Use.CALL);
       List<List<Stage>> branches = call.optional() ? List.of(inner.alone(), List.of(new Stage.Unit())) : List.of(inner.alone());
       stages.add(
-          new Stage.Apply(Stage.Branching.FIRST_WITH_ANY, branches, compilation.sharedSince(mark), compilation.addedSince(mark), Clauses.writes(call.query())));
+          new Stage.Apply(Stage.Branching.FIRST_WITH_ANY, branches, compilation.sharedSince(mark), compilation.addedSince(mark), TreeFacts.writes(call.query())));
     } else {
       results = union(call.query(), branch -> imported(call, branch), QueryBinder.Use.CALL);
     }
@@ -78,7 +78,7 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
       branches.add(inner.alone());
     }
     Stage.Branching how = columns.isEmpty() && use == QueryBinder.Use.CALL ? Stage.Branching.NONE : Stage.Branching.ALL;
-    stages.add(new Stage.Apply(how, branches, compilation.sharedSince(mark), Set.copyOf(outputs.values()), Clauses.writes(query)));
+    stages.add(new Stage.Apply(how, branches, compilation.sharedSince(mark), Set.copyOf(outputs.values()), TreeFacts.writes(query)));
     if (query.distinct() && !columns.isEmpty()) {
       stages.add(new Stage.Distinct(columns.entrySet().stream().map(column -> column.getValue().scalar(column.getKey())).toList(), null));
     }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.value.ValueLimits;
 import dev.tuplegraph.language.internal.model.AnyType;
 import dev.tuplegraph.schema.internal.expr.Clause;
 import java.util.Collections;

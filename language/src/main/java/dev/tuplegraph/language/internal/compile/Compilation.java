@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.model.AnyType;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
@@ -58,7 +59,7 @@ final class Compilation {
   Compilation(Catalog catalog, QueryTree query, IntFunction<Tuple> example) {
     this.model = GraphModel.of(catalog);
     this.example = example;
-    this.writes = Clauses.writes(query);
+    this.writes = TreeFacts.writes(query);
     Trees.names(query).forEach(name -> mentions.merge(name, 1, Integer::sum));
   }
 

@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.value.Containers;
+import dev.tuplegraph.language.internal.value.ValueLimits;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import dev.tuplegraph.language.internal.value.EdgeId;

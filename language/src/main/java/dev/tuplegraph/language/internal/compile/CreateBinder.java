@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import java.util.ArrayList;
 import java.util.Collections;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
@@ -169,19 +170,21 @@ final class CreateBinder {
    * give a key or a required column. Returns the rest.
    */
   List<QueryClause.Edit> takeIn(List<QueryClause.Edit> edits) {
-    int taken = 0;
-    for (Part part; taken < edits.size() && (part = subjectOf(edits.get(taken))) != null; taken++) {
-      QueryClause.Edit edit = edits.get(taken);
-      if (edit instanceof QueryClause.SetProperties all && all.replaces()) {
+    for (int i = 0; i < edits.size(); i++) {
+      QueryClause.Edit edit = edits.get(i);
+      Part part = subjectOf(edit);
+      if (part == null) {
+        return edits.subList(i, edits.size());
+      } else if (edit instanceof QueryClause.SetProperties all && all.replaces()) {
         part.fillers.add((tuple, properties) -> properties.keySet().removeIf(name -> !isKey(part, name)));
       }
       part.fillers.add(filler(edit, part));
     }
-    return edits.subList(taken, edits.size());
+    return List.of();
   }
 
   private static boolean isKey(Part part, String name) {
-    return part.types.stream().anyMatch(type -> type instanceof TableDef table && table.primaryKey().contains(table.findColumn(name)));
+    return part.types.stream().anyMatch(type -> type instanceof TableDef table && table.primaryKey().stream().anyMatch(column -> column.name().equals(name)));
   }
 
   /** Takes the required columns that are still missing from edits that a later clause makes. */
@@ -217,10 +220,10 @@ final class CreateBinder {
             : edit instanceof QueryClause.SetProperties all ? List.of(all.value()) : List.of();
     boolean independent =
         !read.isEmpty()
-            && read.stream().allMatch(each -> Clauses.find(each, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty())
+            && read.stream().allMatch(each -> TreeFacts.find(each, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty())
             && read.stream().flatMap(each -> Trees.names(each).stream()).allMatch(name -> before.find(name) != null || scope.find(name) == null);
-    return independent && edit.subject() instanceof Expr.Name name && scope.find(name.name()) instanceof Bound subject && subject.kind() != ValueKind.PATH
-        ? partOf(subject) : null;
+    Bound subject = independent && edit.subject() instanceof Expr.Name name ? scope.find(name.name()) : null;
+    return subject != null && subject.kind() != ValueKind.PATH ? partOf(subject) : null;
   }
 
   List<Variable> created() {

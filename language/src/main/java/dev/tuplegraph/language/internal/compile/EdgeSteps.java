@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.language.internal.model.EdgeKind;
@@ -57,7 +58,7 @@ record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<Patte
     Criteria criteria = new Criteria(compilation);
     for (PatternConditions.OnEach each : conditions) {
       Scope scope = new Scope().with(each.name(), Bound.entity(variable, kind, true));
-      Clauses.conjuncts(each.condition()).forEach(part -> criteria.add(part, scope));
+      TreeFacts.conjuncts(each.condition()).forEach(part -> criteria.add(part, scope));
     }
     return new NodeTest(variable, criteria.stable);
   }

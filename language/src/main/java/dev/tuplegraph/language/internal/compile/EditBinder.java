@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import java.util.ArrayList;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.syntax.Expr;
@@ -45,7 +46,7 @@ record EditBinder(ExprBinder binder) {
 
   /** Whether an expression is sure to read no property of a node or relationship. */
   private boolean readsNoEntity(Expr value) {
-    return Clauses.find(value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty()
+    return TreeFacts.find(value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty()
         && Trees.names(value).stream()
             .map(binder.scope()::find)
             .allMatch(known -> known != null && known.kind() != ValueKind.NODE && known.kind() != ValueKind.RELATIONSHIP && known.facts().types().isEmpty());

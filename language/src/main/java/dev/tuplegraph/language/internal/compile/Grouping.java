@@ -1,5 +1,8 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.function.Aggregate;
+import dev.tuplegraph.language.internal.function.Aggregates;
+import dev.tuplegraph.language.internal.value.ValueLimits;
 import dev.tuplegraph.graph.internal.query.plan.Accumulator;
 import dev.tuplegraph.graph.internal.query.plan.Aggregator;
 import dev.tuplegraph.language.internal.model.AnyType;
@@ -109,7 +112,7 @@ final class Grouping {
     aggregators.add(
         new Aggregator(
             null, input.scalar(call.at().text()), AnyType.ANY, () -> new Located(start.get(), call.at()),
-            Clauses.ignoresRepeats(call), function.holdsValues() || call.distinct()));
+            TreeFacts.ignoresRepeats(call), function.holdsValues() || call.distinct()));
     Bound like = Bound.of(function.result(), tuple -> null);
     return output(call, AnyType.ANY, call.name().equals("collect") && value.kind() != ValueKind.LIST ? like.withElements(value.kind(), value.facts().types()) : like);
   }

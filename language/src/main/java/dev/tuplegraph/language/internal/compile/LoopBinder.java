@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.value.Containers;
+import dev.tuplegraph.language.internal.value.SizeBudget;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import dev.tuplegraph.language.internal.syntax.Expr;
@@ -52,21 +54,23 @@ record LoopBinder(ExprBinder binder) {
     BiFunction<Tuple, Object, @Nullable Object> reader =
         (tuple, elements) -> {
           List<@Nullable Object> results = new ArrayList<>();
-          loop.run(tuple, elements, element -> !Boolean.TRUE.equals(where.read(tuple)) || add(results, result.read(tuple)));
-          ValueLimits.checkNesting(results);
+          SizeBudget budget = new SizeBudget();
+          loop.run(
+              tuple, elements,
+              element -> {
+                if (Boolean.TRUE.equals(where.read(tuple))) {
+                  Object value = result.read(tuple);
+                  budget.add(value);
+                  results.add(value);
+                }
+                return true;
+              });
           return results;
         };
     return loop.giving(ValueKind.LIST, reader, where, result);
   }
 
-  /** The list is weighed each time that it doubles, so that large elements cannot fill the heap. */
-  private static boolean add(List<@Nullable Object> results, @Nullable Object value) {
-    ValueLimits.checkListSize(results.size() + 1L);
-    if (results.size() > 2 && Integer.bitCount(results.size()) == 1) {
-      ValueLimits.checkNesting(results);
-    }
-    return results.add(value);
-  }
+  
 
   Bound quantified(Expr.Quantified expression) {
     Loop loop = loop(expression.variable(), expression.list(), binder.scope());

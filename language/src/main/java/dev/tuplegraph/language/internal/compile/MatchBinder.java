@@ -61,7 +61,7 @@ final class MatchBinder {
     return !last.optional() && !next.optional()
         && earlier.stream().mapToInt(PatternShape::size).sum() + PatternShape.size(next) <= PatternShape.MAX_PARTS / 4
         && last.paths().stream().allMatch(path -> path.selector() == PathPattern.Selector.EVERY)
-        && (last.where() == null || Clauses.find(last.where(), Clauses::isRandom).isEmpty())
+        && (last.where() == null || TreeFacts.find(last.where(), TreeFacts::isRandom).isEmpty())
         && edgeNames(next).noneMatch(name -> name != null && edges.contains(name));
   }
 

@@ -1,5 +1,9 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.value.Arithmetic;
+import dev.tuplegraph.language.internal.value.Comparisons;
+import dev.tuplegraph.language.internal.function.Regex;
+import java.time.Year;
 import java.util.function.BinaryOperator;
 import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.syntax.Expr;

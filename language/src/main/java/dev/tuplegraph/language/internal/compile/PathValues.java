@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.Collections;
 import dev.tuplegraph.language.internal.value.EdgeId;

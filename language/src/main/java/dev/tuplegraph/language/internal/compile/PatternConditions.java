@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import dev.tuplegraph.language.internal.syntax.Expr;
@@ -35,12 +36,12 @@ final class PatternConditions {
       for (int i = 0; i < path.nodes().size(); i++) {
         PathPattern.NodePart part = path.pattern().nodes().get(i);
         own(part, path.nodes().get(i).name).forEach(condition -> open.add(new Conjunct(condition, path.clause(), false)));
-        Clauses.conjuncts(part.where()).forEach(condition -> open.add(new Conjunct(condition, path.clause(), true)));
+        TreeFacts.conjuncts(part.where()).forEach(condition -> open.add(new Conjunct(condition, path.clause(), true)));
       }
       path.edges().forEach(edge -> add(edge, path.clause()));
     }
     for (int i = 0; i < clauses.size(); i++) {
-      for (Expr condition : Clauses.conjuncts(clauses.get(i).where())) {
+      for (Expr condition : TreeFacts.conjuncts(clauses.get(i).where())) {
         open.add(new Conjunct(condition, i, true));
       }
     }
@@ -64,7 +65,7 @@ final class PatternConditions {
     BiFunction<String, Expr, Expr> onAll =
         (name, condition) -> part.hops() == null ? condition : new Expr.Quantified(condition.at(), Expr.Quantifier.ALL, name, itself, condition);
     own(part, each).forEach(condition -> open.add(new Conjunct(onAll.apply(each, condition), clause, false)));
-    for (Expr condition : Clauses.conjuncts(part.where())) {
+    for (Expr condition : TreeFacts.conjuncts(part.where())) {
       open.add(new Conjunct(onAll.apply(Objects.requireNonNullElse(part.name(), each), condition), clause, part.hops() == null));
     }
     if (edge.outer() != null) {
@@ -123,7 +124,7 @@ final class PatternConditions {
   }
 
   private static @Nullable OnEach alone(String name, Expr condition) {
-    return Set.copyOf(Trees.names(condition)).equals(Set.of(name)) && Clauses.isPlain(condition) ? new OnEach(name, condition) : null;
+    return Set.copyOf(Trees.names(condition)).equals(Set.of(name)) && TreeFacts.isPlain(condition) ? new OnEach(name, condition) : null;
   }
 
   /** Whether a condition says that two nodes differ. */

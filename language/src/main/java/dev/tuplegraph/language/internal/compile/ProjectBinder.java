@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import dev.tuplegraph.language.internal.syntax.Expr;
@@ -32,7 +33,7 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
   /** Adds its stages, and returns the scope of its columns. */
   Scope bind() {
     List<QueryClause.Item> items = items();
-    Set<Expr> aggregates = items.stream().flatMap(item -> Clauses.aggregates(item.value()).stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Expr> aggregates = items.stream().flatMap(item -> TreeFacts.aggregates(item.value()).stream()).collect(Collectors.toCollection(LinkedHashSet::new));
     Scope after = before.emptied();
     // ORDER BY and WHERE also see what the columns were made of, as far as that still has one value.
     Scope wider = aggregates.isEmpty() && !clause.distinct() ? before.copy() : before.emptied();
@@ -90,7 +91,7 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
   /** Returns the scope of the columns that hold aggregates: those, and the keys that are plain. */
   private Scope group(List<QueryClause.Item> items, Set<Expr> aggregates, Scope wider) {
     Set<Expr> keys =
-        items.stream().map(QueryClause.Item::value).filter(value -> Clauses.aggregates(value).isEmpty()).collect(Collectors.toCollection(LinkedHashSet::new));
+        items.stream().map(QueryClause.Item::value).filter(value -> TreeFacts.aggregates(value).isEmpty()).collect(Collectors.toCollection(LinkedHashSet::new));
     wider.known.putAll(new Grouping(new ExprBinder(compilation, before), stages).bind(keys, aggregates));
     Scope grouped = before.emptied();
     grouped.dropped.addAll(before.names.keySet());

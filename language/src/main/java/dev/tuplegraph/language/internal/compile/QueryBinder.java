@@ -26,7 +26,7 @@ final class QueryBinder {
   /** What a query is for. */
   enum Use { STATEMENT, CALL, EXPRESSION, EXISTENCE }
 
-  /** Bounds the depth of the stack while a plan runs. Clauses that write do not count. */
+  /** Bounds the depth of the stack while a plan runs. TreeFacts that write do not count. */
   private static final int MAX_PARTS = 600;
 
   private final Compilation compilation;
@@ -55,7 +55,7 @@ final class QueryBinder {
     int parts = 0;
     for (int at = 0; at < clauses.size(); ) {
       QueryClause clause = clauses.get(at);
-      parts = Clauses.writes(clause) ? 0 : parts + (clause instanceof QueryClause.Match match ? PatternShape.size(match) : 1);
+      parts = TreeFacts.writes(clause) ? 0 : parts + (clause instanceof QueryClause.Match match ? PatternShape.size(match) : 1);
       if (parts > MAX_PARTS) {
         throw clause.at().error(
             QueryException.Kind.UNSUPPORTED, "More than " + MAX_PARTS + " clauses and parts of patterns follow each other; split the statement, or UNWIND a list");
@@ -69,7 +69,7 @@ final class QueryBinder {
       return scope.names;
     } else if (last instanceof QueryClause.CallProcedure && clauses.size() == 1 && use == Use.STATEMENT) {
       return scope.names;
-    } else if (!isLast(last) && !Clauses.writes(last) && (use == Use.STATEMENT || use == Use.CALL)) {
+    } else if (!isLast(last) && !TreeFacts.writes(last) && (use == Use.STATEMENT || use == Use.CALL)) {
       throw last.at().error(QueryException.Kind.MEANING, "A query must end with RETURN or with a clause that writes; add one");
     }
     return Map.of();
@@ -119,7 +119,7 @@ final class QueryBinder {
       together.add(next);
     }
     List<QueryClause> rest = clauses.subList(together.size(), clauses.size());
-    boolean ignoresRepeats = Clauses.ignoreRepeats(rest, use == Use.EXISTENCE);
+    boolean ignoresRepeats = TreeFacts.ignoreRepeats(rest, use == Use.EXISTENCE);
     Consumer<Stages> bind =
         into -> {
           if (together.get(0).optional()) {
@@ -128,7 +128,7 @@ final class QueryBinder {
             new MatchBinder(compilation, into, scope, together).bind(ignoresRepeats);
           }
         };
-    if (ordered && use != Use.EXISTENCE && Clauses.showOrder(rest)) {
+    if (ordered && use != Use.EXISTENCE && TreeFacts.showOrder(rest)) {
       inOrder(bind);
     } else {
       bind.accept(stages);

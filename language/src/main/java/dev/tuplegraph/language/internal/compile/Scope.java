@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import java.util.HashMap;
 import java.util.HashSet;

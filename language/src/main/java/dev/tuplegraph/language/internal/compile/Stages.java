@@ -64,7 +64,7 @@ final class Stages {
   /** Keeps the tuples that meet a condition. */
   void filter(Expr condition, Scope scope) {
     Criteria criteria = new Criteria(compilation);
-    Clauses.conjuncts(condition).forEach(part -> criteria.add(part, scope));
+    TreeFacts.conjuncts(condition).forEach(part -> criteria.add(part, scope));
     if (!criteria.stable.isEmpty()) {
       add(new Stage.Filter(criteria.stable));
     }

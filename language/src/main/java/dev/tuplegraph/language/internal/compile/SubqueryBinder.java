@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.value.ValueLimits;
 import java.util.Collections;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import java.util.function.Function;
@@ -95,7 +96,7 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
     } else {
       query = ((Expr.Subquery) expression).query();
     }
-    if (Clauses.writes(query)) {
+    if (TreeFacts.writes(query)) {
       throw expression.at().error(QueryException.Kind.MEANING, "A subquery in an expression cannot write; use CALL { ... }");
     }
     Compilation.Mark mark = compilation.mark();

@@ -133,7 +133,7 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
     Stages inner = new Stages(compilation);
     Bound element = QueryBinder.unwind(compilation, inner, new ExprBinder(compilation, scope).bind(loop.list(), ValueKind.LIST), loop.list().at());
     for (QueryClause clause : loop.clauses()) {
-      if (!Clauses.writes(clause)) {
+      if (!TreeFacts.writes(clause)) {
         throw clause.at().error(QueryException.Kind.MEANING, "FOREACH takes only clauses that write; use UNWIND or CALL { ... }");
       }
     }

@@ -1,8 +1,12 @@
 package dev.tuplegraph.language.internal.front;
 
+import dev.tuplegraph.graph.internal.query.run.HeapLimit;
+import dev.tuplegraph.schema.internal.type.HeapSize;
+import java.util.Map;
+import dev.tuplegraph.language.NodeValue;
 import java.util.ArrayList;
 import dev.tuplegraph.core.internal.store.CallScope;
-import dev.tuplegraph.language.internal.compile.Clauses;
+import dev.tuplegraph.language.internal.compile.TreeFacts;
 import java.util.Collections;
 import java.util.function.Function;
 import java.util.Iterator;
@@ -29,9 +33,11 @@ record Asking(Plans plans) {
   /** A statement that adds more to the schema than this is surely using data as names. */
   private static final int MAX_GROWTHS = 2000;
 
+  private static final int WEIGHED_EVERY = 256;
+
   /** Runs work that keeps nothing of its run, and tells {@code grown} what it added to the schema. */
   <T extends @Nullable Object> T run(Function<Run, T> work, List<String> grown) {
-    if (!Clauses.writes(plans.query())) {
+    if (!TreeFacts.writes(plans.query())) {
       return read(work);
     }
     Runner runner = plans.graph().runner();
@@ -112,6 +118,20 @@ record Asking(Plans plans) {
   }
 
   static List<Row> allRows(Run run) {
-    return Answers.collect(rows(run, true));
+    List<Row> all = new ArrayList<>();
+    long bytes = 0;
+    for (Iterator<Row> rows = rows(run, true); rows.hasNext(); ) {
+      Row row = rows.next();
+      all.add(row);
+      if (all.size() % WEIGHED_EVERY == 0) {
+        bytes += WEIGHED_EVERY * weigh(row.toMap());
+        HeapLimit.check(bytes, "The list of the results", "read them with stream(), or add a LIMIT");
+      }
+    }
+    return Collections.unmodifiableList(all);
+  }
+
+  private static long weigh(Map<String, @Nullable Object> row) {
+    return HeapSize.ofAll(row.values().stream().map(value -> value instanceof NodeValue node ? node.properties() : value).toArray());
   }
 }

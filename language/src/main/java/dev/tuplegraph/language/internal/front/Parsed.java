@@ -1,6 +1,7 @@
 package dev.tuplegraph.language.internal.front;
 
-import dev.tuplegraph.language.internal.compile.Clauses;
+import dev.tuplegraph.language.internal.parse.Parser;
+import dev.tuplegraph.language.internal.compile.TreeFacts;
 import dev.tuplegraph.language.internal.syntax.Command;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
@@ -19,7 +20,7 @@ record Parsed(String text, Command command, boolean writes) {
     if (parsed == null) {
       Command command = Parser.parse(text);
       boolean writes =
-          command instanceof Command.Ask ask ? ask.mode() != Command.Mode.EXPLAIN && Clauses.writes(ask.query()) : !(command instanceof Command.ShowRules);
+          command instanceof Command.Ask ask ? ask.mode() != Command.Mode.EXPLAIN && TreeFacts.writes(ask.query()) : !(command instanceof Command.ShowRules);
       parsed = new Parsed(text, command, writes);
       parsed.keepIn(KEPT, parsed);
     }

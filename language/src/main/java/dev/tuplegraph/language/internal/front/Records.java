@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.front;
 
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.util.function.Function;
 import java.util.List;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.front;
 
+import dev.tuplegraph.language.internal.value.JavaValues;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.graph.internal.query.run.Guard;
 import java.util.HashMap;

@@ -1,8 +1,9 @@
 package dev.tuplegraph.language.internal.front;
 
+import java.util.concurrent.TimeUnit;
 import java.util.ArrayList;
 import java.util.function.BooleanSupplier;
-import dev.tuplegraph.language.internal.compile.Clauses;
+import dev.tuplegraph.language.internal.compile.TreeFacts;
 import java.util.Collections;
 import dev.tuplegraph.language.internal.syntax.Command;
 import java.time.Duration;
@@ -205,7 +206,7 @@ public final class TextRequest implements TextQuery {
 
   @Override
   public Profile profile() {
-    if (settings.onlyReads() && Clauses.writes(plans().query())) {
+    if (settings.onlyReads() && TreeFacts.writes(plans().query())) {
       throw readOnlyError();
     }
     return new Asking(plans()).profile(new ArrayList<>());

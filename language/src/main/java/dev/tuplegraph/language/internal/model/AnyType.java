@@ -1,10 +1,12 @@
 package dev.tuplegraph.language.internal.model;
 
+import dev.tuplegraph.language.internal.value.SpillForm;
+import dev.tuplegraph.language.internal.value.Equivalence;
+import dev.tuplegraph.language.internal.value.TotalOrder;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.KeyForm;
 import java.util.Optional;
 import dev.tuplegraph.schema.internal.expr.OwnOrder;
-import dev.tuplegraph.core.internal.entry.ValueCodec;
 
 /** The type under which the engine sorts, groups and spills the values of the language. */
 public final class AnyType implements ColumnType<Object>, OwnOrder {
@@ -36,12 +38,12 @@ public final class AnyType implements ColumnType<Object>, OwnOrder {
 
   @Override
   public Object toStored(Object value) {
-    return ValueCodec.toStored(value);
+    return SpillForm.toStored(value);
   }
 
   @Override
   public Object fromStored(Object stored) {
-    return ValueCodec.fromStored(stored);
+    return SpillForm.fromStored(stored);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import dev.tuplegraph.language.internal.value.Containers;
 import java.util.ArrayList;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.schema.internal.catalog.Catalog;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import java.util.EnumMap;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.language.internal.function.CallContext;
 import java.util.Collections;

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import java.util.Base64;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.language.internal.value.EdgeId;
 import dev.tuplegraph.graph.internal.store.view.GraphView;

@@ -1,5 +1,10 @@
 package dev.tuplegraph.language.internal.model;
 
+import dev.tuplegraph.schema.internal.type.BuiltInType;
+import dev.tuplegraph.language.internal.value.Comparisons;
+import dev.tuplegraph.language.internal.value.JavaValues;
+import dev.tuplegraph.language.internal.value.JsonForm;
+import dev.tuplegraph.language.internal.value.ValueLimits;
 import dev.tuplegraph.schema.internal.type.ArrayType;
 import java.math.BigDecimal;
 import java.math.BigInteger;

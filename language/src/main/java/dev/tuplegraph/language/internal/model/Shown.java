@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import dev.tuplegraph.language.internal.value.ValueLimits;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import java.util.Collections;
 import dev.tuplegraph.language.internal.value.EdgeId;

@@ -100,7 +100,7 @@ final class Algorithms {
 
   private Traversal nodes() {
     Graph graph = run.graph();
-    return guarded(names(0).stream().map(label -> graph.traverse(graph.table(label))).reduce(Traversal::union).orElseThrow());
+    return guarded(names(0).stream().map(label -> graph.traverse(graph.table(label).query())).reduce(Traversal::union).orElseThrow());
   }
 
   private Traversal guarded(Traversal traversal) {

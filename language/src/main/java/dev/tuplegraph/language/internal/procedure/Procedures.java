@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.procedure;
 
+import dev.tuplegraph.language.internal.function.Aggregates;
+import dev.tuplegraph.language.internal.function.Builtins;
 import java.util.Collection;
 import dev.tuplegraph.language.internal.model.Execution;
 import java.util.function.Function;

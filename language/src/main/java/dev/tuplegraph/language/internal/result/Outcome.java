@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.result;
 
+import dev.tuplegraph.core.internal.engine.Change;
 import java.util.List;
 import java.util.Map;
 import dev.tuplegraph.language.QueryResult;

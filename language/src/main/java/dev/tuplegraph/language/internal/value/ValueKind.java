@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.value;
 
+import dev.tuplegraph.language.DurationValue;
 import java.math.BigDecimal;
 import java.util.List;
 import java.time.LocalDate;

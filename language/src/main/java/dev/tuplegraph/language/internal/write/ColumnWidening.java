@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.write;
 
+import dev.tuplegraph.schema.internal.type.BuiltInType;
 import dev.tuplegraph.schema.internal.type.ArrayType;
 import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.ColumnType;

@@ -39,7 +39,7 @@ class ValueFormsTest {
   @Property(seed = "2", tries = 2000)
   void spilledValuesComeBackExactly(@ForAll long seed) {
     List<Object> value = Collections.singletonList(new RandomValues(seed, true).next());
-    assertThat(spelled(ValueCodec.fromStored(ValueCodec.toStored(value))))
+    assertThat(spelled(SpillForm.fromStored(SpillForm.toStored(value))))
         .isEqualTo(spelled(value));
   }
 

@@ -47,7 +47,7 @@ class ValueLimitsTest {
             range -> Comparisons.less(range, range),
             TotalOrder::sortable,
             Equivalence::identity,
-            ValueCodec::toStored,
+            SpillForm::toStored,
             JsonForm::toJson,
             ValueLimitsTest::checked,
             range -> IntegerRange.of(Long.MIN_VALUE, Long.MAX_VALUE, 1));

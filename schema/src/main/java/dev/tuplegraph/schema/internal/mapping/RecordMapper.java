@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.mapping;
 
+import java.lang.reflect.Type;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.type.RowAccess;

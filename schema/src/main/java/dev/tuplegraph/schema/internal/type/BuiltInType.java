@@ -4,7 +4,7 @@ import dev.tuplegraph.schema.ColumnType;
 import org.jspecify.annotations.Nullable;
 
 /** What all built-in types share: a name, and equality by that name. */
-abstract class BuiltInType<T> implements ColumnType<T> {
+public abstract class BuiltInType<T> implements ColumnType<T> {
   private final String name;
   private final Class<? super T> javaType;
 

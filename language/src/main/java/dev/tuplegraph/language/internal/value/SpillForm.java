@@ -10,13 +10,13 @@ import java.util.Objects;
  * Turns any value into a tree of plain ones, and back, for a query that spills to disk. Whatever is
  * neither plain nor a list becomes a map of one entry, whose key tells what it was.
  */
-public final class ValueCodec {
-  private ValueCodec() {}
+public final class SpillForm {
+  private SpillForm() {}
 
   public static Object toStored(Object value) {
     return switch (ValueKind.of(value)) {
-      case LIST -> ValueTrees.changed((List<?>) value, ValueCodec::toStored);
-      case MAP -> Map.of("map", ValueTrees.changed((Map<?, ?>) value, ValueCodec::toStored));
+      case LIST -> ValueTrees.changed((List<?>) value, SpillForm::toStored);
+      case MAP -> Map.of("map", ValueTrees.changed((Map<?, ?>) value, SpillForm::toStored));
       case NODE -> Map.of("node", ((NodeId) value).key().bytes());
       case RELATIONSHIP -> Map.of("edge", TotalOrder.parts(value));
       case PATH ->
@@ -32,7 +32,7 @@ public final class ValueCodec {
 
   public static Object fromStored(Object stored) {
     if (stored instanceof List<?> list) {
-      return ValueTrees.changed(list, ValueCodec::fromStored);
+      return ValueTrees.changed(list, SpillForm::fromStored);
     }
     if (!(stored instanceof Map<?, ?> tagged)) {
       return stored;
@@ -41,7 +41,7 @@ public final class ValueCodec {
     String tag = (String) entry.getKey();
     Object content = entry.getValue();
     return switch (tag) {
-      case "map" -> ValueTrees.changed((Map<?, ?>) content, ValueCodec::fromStored);
+      case "map" -> ValueTrees.changed((Map<?, ?>) content, SpillForm::fromStored);
       case "node" -> NodeId.of((byte[]) content);
       case "edge" -> edge((List<?>) content);
       case "path" ->

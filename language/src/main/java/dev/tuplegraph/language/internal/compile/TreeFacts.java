@@ -1,5 +1,8 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.function.Aggregates;
+import dev.tuplegraph.language.internal.function.Builtins;
+import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.function.Builtin;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import java.util.List;
@@ -9,13 +12,13 @@ import dev.tuplegraph.language.internal.syntax.QueryClause;
 import dev.tuplegraph.language.internal.syntax.QueryTree;
 
 /** What can be told of a syntax tree without resolving its names. */
-public final class Clauses {
+public final class TreeFacts {
 
-  private Clauses() {}
+  private TreeFacts() {}
 
   /** Whether a query has a clause that writes. */
   public static boolean writes(QueryTree query) {
-    return query.branches().stream().flatMap(List::stream).anyMatch(Clauses::writes);
+    return query.branches().stream().flatMap(List::stream).anyMatch(TreeFacts::writes);
   }
 
   static boolean writes(QueryClause clause) {
@@ -62,7 +65,7 @@ public final class Clauses {
     for (QueryClause clause : clauses) {
       if (clause instanceof QueryClause.Project project) {
         List<Expr> aggregates = project.items().stream().flatMap(item -> aggregates(item.value()).stream()).toList();
-        if (project.items().stream().anyMatch(item -> !find(item.value(), Clauses::isRandom).isEmpty())) {
+        if (project.items().stream().anyMatch(item -> !find(item.value(), TreeFacts::isRandom).isEmpty())) {
           return false;
         } else if (!aggregates.isEmpty() || project.distinct()) {
           return aggregates.stream().allMatch(each -> each instanceof Expr.Call call && ignoresRepeats(call));
