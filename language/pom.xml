@@ -38,5 +38,31 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- Only its feature files are read, so its own dependencies are left out. -->
+    <dependency>
+      <groupId>org.opencypher</groupId>
+      <artifactId>tck</artifactId>
+      <version>1.0.0-M23</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.cucumber</groupId>
+      <artifactId>gherkin</artifactId>
+      <version>43.0.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Gherkin asks for a range of versions, which would let builds differ. -->
+    <dependency>
+      <groupId>io.cucumber</groupId>
+      <artifactId>messages</artifactId>
+      <version>35.0.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
