@@ -99,7 +99,7 @@ final class EdgeJoins {
 
   /** Whether a relationship and its two nodes say no more than that there is such a relation. */
   private boolean isScan(PatternShape.PathSlot path, PatternShape.EdgeSlot edge) {
-    if (edge.part().hops() != null || edge.ways().size() != 1 || path.pattern().selector() != PathPattern.Selector.EVERY || conditions.isRead(path.pattern().name())) {
+    if (path.edges().size() != 1 || edge.part().hops() != null || edge.ways().size() != 1 || path.pattern().selector() != PathPattern.Selector.EVERY || conditions.isRead(path.pattern().name())) {
       return false;
     }
     PatternShape.Way way = edge.ways().get(0);

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.language.internal.syntax.Trees;
 import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
@@ -37,18 +38,18 @@ record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<Patte
     int mark = kind.hasLinks() ? 0 : kind.mark();
     if (!edge.isBothWays(kind)) {
       boolean forward = edge.ways().contains(new PatternShape.Way(kind, true));
-      return forward ? hop(kind, kind.forward(), mark, false) : hop(kind, kind.forward().reversed(), -mark, false);
+      return forward ? hop(kind, kind.forward(), mark, Loops.AS_LISTED) : hop(kind, kind.forward().reversed(), -mark, Loops.AS_LISTED);
     } else if (kind.form() == EdgeKind.Form.RELATION) {
-      return hop(kind, HopName.along(HopName.Kind.BOTH, kind.name()), 0, false);
+      return hop(kind, HopName.along(HopName.Kind.BOTH, kind.name()), 0, kind.isSymmetric() ? Loops.AS_LISTED : Loops.ONCE);
     }
-    return new BoundStep.Pair(hop(kind, kind.forward(), mark, false), false, hop(kind, kind.forward().reversed(), -mark, true));
+    return new BoundStep.Pair(hop(kind, kind.forward(), mark, Loops.AS_LISTED), false, hop(kind, kind.forward().reversed(), -mark, Loops.NEVER));
   }
 
-  private BoundStep hop(EdgeKind kind, HopName name, int mark, boolean skipsLoops) {
+  private BoundStep hop(EdgeKind kind, HopName name, int mark, Loops loops) {
     Hop hop = Hops.of(compilation.model.catalog()).named(name).get(0);
     NodeTest links = hop.crossed() == null ? null : test(List.of(kind.holder()), ValueKind.RELATIONSHIP, onLinks);
     return new BoundStep.Single(
-        name, hop, new BoundStep.Links(links, List.of(), null, mark, skipsLoops),
+        name, hop, new BoundStep.Links(links, List.of(), null, mark, loops),
         onNodes.isEmpty() ? null : test(hop.reversed().targets(), ValueKind.NODE, onNodes),
         onNodes.isEmpty() ? null : test(hop.targets(), ValueKind.NODE, onNodes));
   }
@@ -92,8 +93,11 @@ record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<Patte
       }
       tests.add(List.of(property.key(), test.operator(), test.right()));
     }
+    if (edge.kinds().size() != 1 || edge.part().hops() != null) {
+      return null;
+    }
     EdgeKind kind = edge.kinds().get(0);
-    boolean onePair = !(kind.holder() instanceof RelationDef relation) || !kind.hasLinks() || relation.roles().stream().allMatch(role -> role.maxPlayers() == 1);
-    return edge.kinds().size() == 1 && edge.part().hops() == null && onePair ? List.of(kind, edge.ways().size(), tests) : null;
+    boolean onePair = kind.form() != EdgeKind.Form.RELATION || ((RelationDef) kind.holder()).roles().stream().allMatch(role -> role.maxPlayers() == 1);
+    return onePair ? List.of(kind, edge.ways().size(), tests) : null;
   }
 }

@@ -149,7 +149,7 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
       return tuple -> otherwise;
     }
     Bound value = new ExprBinder(compilation, before).bind(expression, ValueKind.INTEGER);
-    if (!value.reads().isEmpty() || value.queries()) {
+    if (value.queries() || Trees.names(expression).stream().anyMatch(name -> before.find(name) != null)) {
       throw expression.at().error(QueryException.Kind.MEANING, word + " cannot depend on the rows; give a number or a parameter");
     }
     return tuple -> {

@@ -93,7 +93,7 @@ final class Scope {
   Scope with(String name, Bound value) {
     Scope wider = copy();
     wider.names.put(name, value);
-    wider.known.keySet().removeIf(expression -> Trees.names(expression).contains(name));
+    wider.known.keySet().removeIf(expression -> Trees.names(expression).contains(name) || !TreeFacts.aggregates(expression).isEmpty());
     return wider;
   }
 }

@@ -63,6 +63,11 @@ public final class GraphWriter {
   /** Creates a row or a relation, with the nodes that its foreign keys or roles lead to by name. */
   public NodeId createNode(List<String> labels, Map<String, @Nullable Object> properties, Map<String, List<NodeId>> held) {
     TypeDef type = growth.nodeType(labels);
+    if (held.isEmpty() && type instanceof RelationDef && run.model().linksOf(type) != null) {
+      throw refusal(
+          QueryException.Kind.UNSUPPORTED,
+          "'%s' is a relationship type, and labels and relationship types share their names; choose another".formatted(type.name()));
+    }
     Row columns = counted(growth.columns(type, properties));
     run.count(QueryResult.Change.NODES_CREATED, 1);
     held.values().forEach(targets -> run.count(QueryResult.Change.RELATIONSHIPS_CREATED, targets.size()));

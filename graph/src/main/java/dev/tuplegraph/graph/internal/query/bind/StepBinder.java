@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.query.bind;
 
+import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Conversions;
@@ -83,7 +84,7 @@ final class StepBinder {
             ? weight(crossed, weight)
             : null;
     return new BoundStep.Single(
-        step.name(), hop, new BoundStep.Links(onLink, players, cost, 0, false), null, onNode);
+        step.name(), hop, new BoundStep.Links(onLink, players, cost, 0, Loops.AS_LISTED), null, onNode);
   }
 
   /** The test of a condition on nodes of some types. */

@@ -30,13 +30,13 @@ public sealed interface BoundStep {
    * What a link must be like to be crossed, and what crossing it costs.
    *
    * @param mark the {@link Trail#id} of a hop that passes through no link, negated for the way back
-   * @param skipsLoops whether a link from a node to itself is left to another hop of the step
+   
    */
-  record Links(@Nullable NodeTest test, List<Player> players, @Nullable Weight weight, int mark, boolean skipsLoops) {
-    public static final Links ANY = new Links(null, List.of(), null, 0, false);
+  record Links(@Nullable NodeTest test, List<Player> players, @Nullable Weight weight, int mark, Loops loops) {
+    public static final Links ANY = new Links(null, List.of(), null, 0, Loops.AS_LISTED);
 
     Links reversed() {
-      return mark == 0 ? this : new Links(test, players, weight, -mark, skipsLoops);
+      return mark == 0 ? this : new Links(test, players, weight, -mark, loops);
     }
   }
 

@@ -64,13 +64,11 @@ public record Join(
 
   /** Whether all that it needs of a node is the list of its neighbours. */
   public boolean isList() {
-    return link == null && length == null && isLists(step);
+    return link == null && length == null && !isSequence(step);
   }
 
-  private static boolean isLists(BoundStep step) {
-    return step instanceof BoundStep.Pair pair
-        ? !pair.inSequence() && isLists(pair.first()) && isLists(pair.second())
-        : !((BoundStep.Single) step).links().skipsLoops();
+  private static boolean isSequence(BoundStep step) {
+    return step instanceof BoundStep.Pair pair && (pair.inSequence() || isSequence(pair.first()) || isSequence(pair.second()));
   }
 
   public String describe(Inputs inputs) {

@@ -56,7 +56,7 @@ final class Intersection {
     return 0;
   }
 
-  private static int firstAtLeast(int[] list, int from, int sought) {
+  static int firstAtLeast(int[] list, int from, int sought) {
     int low = from;
     int high = from;
     for (int step = 1; high < list.length && list[high] < sought; step *= 2) {

@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.graph.internal.query.plan.BoundStep;
+import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
@@ -19,11 +21,13 @@ final class SortedLists {
   private static final int[] EMPTY = {};
 
   private final Join join;
+  private final List<BoundStep.Single> hops;
   private final List<Edges> edges = new ArrayList<>(2);
 
   SortedLists(Run run, Join join) {
     this.join = join;
-    join.step().hops().forEach(hop -> edges.add(Moves.edges(run, hop)));
+    this.hops = join.step().hops();
+    hops.forEach(hop -> edges.add(Moves.edges(run, hop)));
   }
 
   /**
@@ -67,10 +71,12 @@ final class SortedLists {
 
   private int[][] of(int[] nodes, int from, int to, @Nullable NodeSet among) {
     int[][] sorted = new int[to - from][];
-    for (Edges hop : edges) {
-      Neighbours[] lists = hop.fetch(nodes, from, to);
+    for (int hop = 0; hop < edges.size(); hop++) {
+      Neighbours[] lists = edges.get(hop).fetch(nodes, from, to);
+      Loops loops = hops.get(hop).links().loops();
       for (int i = 0; i < lists.length; i++) {
         int[] list = among == null ? lists[i].sorted() : lists[i].sortedAmong(among);
+        list = loops == Loops.AS_LISTED ? list : withLoops(list, nodes[from + i], loops);
         sorted[i] =
             sorted[i] == null && !join.once()
                 ? list
@@ -78,6 +84,17 @@ final class SortedLists {
       }
     }
     return sorted;
+  }
+
+  private static int[] withLoops(int[] list, int node, Loops loops) {
+    int surplus = Intersection.copies(list, node) / (loops == Loops.ONCE ? 2 : 1);
+    if (surplus == 0) {
+      return list;
+    }
+    int[] fewer = Arrays.copyOf(list, list.length - surplus);
+    int first = Intersection.firstAtLeast(list, 0, node);
+    System.arraycopy(list, first + surplus, fewer, first, fewer.length - first);
+    return fewer;
   }
 
   private int[] merge(int[] a, int[] b) {

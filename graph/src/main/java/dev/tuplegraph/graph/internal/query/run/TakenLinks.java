@@ -62,7 +62,8 @@ final class TakenLinks {
   Neighbours leftOf(Neighbours page) {
     Neighbours left = page;
     for (int i = count - 1; i >= 0; i--) {
-      Neighbours fewer = left.without(ends[i], 1);
+      int[] met = {0};
+      Neighbours fewer = left.without(ends[i], index -> met[0]++ == 0);
       if (fewer.size() < left.size()) {
         ends[i] = ends[--count];
         left = fewer;

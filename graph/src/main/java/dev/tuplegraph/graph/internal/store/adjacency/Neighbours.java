@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.store.adjacency;
 
+import java.util.function.IntPredicate;
 import dev.tuplegraph.graph.internal.store.page.Longs;
 import java.util.Arrays;
 import java.util.Objects;
@@ -247,12 +248,20 @@ public final class Neighbours {
     return followedBy(own == null ? other : () -> own.get().then(other));
   }
 
-  /** This page without its first {@code most} entries for a node, and without its rest. */
-  public Neighbours without(int node, int most) {
+  /** This page without those of its entries for a node whose indexes a test picks. */
+  public Neighbours without(int node, IntPredicate picks) {
+    int[] all = nodes();
+    int first = 0;
+    while (first < size && all[first] != node) {
+      first++;
+    }
+    if (first == size) {
+      return this;
+    }
     ListBuilder kept = new ListBuilder(size);
     for (int i = 0; i < size; i++) {
-      if (node(i) != node || i - kept.size() == most) {
-        kept.add(node(i), this, i);
+      if (all[i] != node || !picks.test(i)) {
+        kept.add(all[i], this, i);
       }
     }
     return kept.build();

@@ -1,5 +1,8 @@
 package dev.tuplegraph.graph.internal.query.run.move;
 
+import java.util.HashSet;
+import dev.tuplegraph.graph.internal.query.plan.Loops;
+import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Trail;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
@@ -12,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param passed the type of the relations or junction rows that lie between its two ends, if any
  * @param mark the id of its trails if it passes through nothing
- * @param skipsLoops whether it leaves out the links from a node to itself
+ 
  */
-public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher, int mark, boolean skipsLoops) implements Move {
+public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher, int mark, Loops loops) implements Move {
   private static final int WEIGHED_TOGETHER = 4096;
 
   /** Reads the weights of the links in a list. */
@@ -25,7 +28,7 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
 
   /** The move over some lists, where no trail tells their links apart. */
   public static HopMove of(Edges edges) {
-    return new HopMove(edges, null, null, 0, false);
+    return new HopMove(edges, null, null, 0, Loops.AS_LISTED);
   }
 
   /** {@code pages[from]} and some pages that follow it, end to end, for one read. */
@@ -51,6 +54,7 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
     private int source;
     private Neighbours[] fetched = NOT_FETCHED;
     private int fetchedFrom;
+    private @Nullable Set<Long> loopsMet;
     private Neighbours whole = Neighbours.NONE;
     private Neighbours page = Neighbours.NONE;
 
@@ -92,8 +96,14 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
 
     private Neighbours turnTo(Neighbours next) {
       whole = next;
-      page = skipsLoops ? next.without(nodes[source], Integer.MAX_VALUE) : next;
+      page = loops == Loops.AS_LISTED ? next : next.without(nodes[source], this::isLeftOut);
       return page;
+    }
+
+    /** The second entry of a loop undoes the note of its first, since a node may come again. */
+    private boolean isLeftOut(int loop) {
+      loopsMet = loopsMet != null ? loopsMet : new HashSet<>();
+      return loops == Loops.NEVER || (!loopsMet.add(whole.id(loop)) && loopsMet.remove(whole.id(loop)));
     }
 
     @Override
