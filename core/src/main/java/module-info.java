@@ -12,18 +12,27 @@ module dev.tuplegraph.core {
 
   exports dev.tuplegraph.core;
   exports dev.tuplegraph.core.internal.check to
-      dev.tuplegraph.graph, dev.tuplegraph.language, dev.tuplegraph.schema;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language,
+      dev.tuplegraph.schema;
   exports dev.tuplegraph.core.internal.collect to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.core.internal.engine to
-      dev.tuplegraph.graph, dev.tuplegraph.ignite, dev.tuplegraph.language, dev.tuplegraph.schema;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.ignite,
+      dev.tuplegraph.language,
+      dev.tuplegraph.schema;
   exports dev.tuplegraph.core.internal.entry to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.core.internal.files to
       dev.tuplegraph.graph,
       dev.tuplegraph.schema;
   exports dev.tuplegraph.core.internal.key to
-      dev.tuplegraph.graph, dev.tuplegraph.ignite, dev.tuplegraph.language, dev.tuplegraph.schema;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.ignite,
+      dev.tuplegraph.language,
+      dev.tuplegraph.schema;
   exports dev.tuplegraph.core.internal.kv to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.core.internal.queue to
@@ -31,7 +40,8 @@ module dev.tuplegraph.core {
   exports dev.tuplegraph.core.internal.report to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.core.internal.store to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.core.internal.threads to
       dev.tuplegraph.graph,
       dev.tuplegraph.ignite;

@@ -7,29 +7,36 @@ module dev.tuplegraph.schema {
 
   exports dev.tuplegraph.schema;
   exports dev.tuplegraph.schema.internal.catalog to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.cbor to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.schema.internal.codec to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.draft to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.expr to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.json to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.schema.internal.layout to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.schema.internal.mapping to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.report to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.schema.internal.request to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.step to
       dev.tuplegraph.graph;
   exports dev.tuplegraph.schema.internal.type to
-      dev.tuplegraph.graph, dev.tuplegraph.language;
+      dev.tuplegraph.graph,
+      dev.tuplegraph.language;
   exports dev.tuplegraph.schema.internal.unsealed to
       dev.tuplegraph.graph;
 }

@@ -1,9 +1,9 @@
 package dev.tuplegraph.language;
 
+import dev.tuplegraph.language.internal.result.ShownNode;
+import dev.tuplegraph.schema.NodeRef;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import dev.tuplegraph.language.internal.result.ShownNode;
 
 /** A node in a result: a row, or a relation that is matched as a node. Immutable. */
 public sealed interface NodeValue permits ShownNode {

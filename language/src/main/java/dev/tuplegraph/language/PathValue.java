@@ -1,7 +1,7 @@
 package dev.tuplegraph.language;
 
-import java.util.List;
 import dev.tuplegraph.language.internal.result.ShownPath;
+import java.util.List;
 
 /** A path in a result. Immutable. */
 public sealed interface PathValue permits ShownPath {

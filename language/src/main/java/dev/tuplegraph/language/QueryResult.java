@@ -1,9 +1,9 @@
 package dev.tuplegraph.language;
 
-import java.util.List;
-import java.util.Map;
 import dev.tuplegraph.language.internal.result.Outcome;
 import dev.tuplegraph.schema.Row;
+import java.util.List;
+import java.util.Map;
 
 /** The rows of a statement, and what it changed. Immutable. */
 public sealed interface QueryResult permits Outcome {

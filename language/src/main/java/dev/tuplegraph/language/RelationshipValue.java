@@ -1,9 +1,9 @@
 package dev.tuplegraph.language;
 
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import java.util.Optional;
 import dev.tuplegraph.language.internal.result.ShownRelationship;
+import dev.tuplegraph.schema.NodeRef;
+import java.util.Map;
+import java.util.Optional;
 
 /** A relationship in a result: a relation, a junction row, a foreign key or a role. Immutable. */
 public sealed interface RelationshipValue permits ShownRelationship {

@@ -1,18 +1,18 @@
 package dev.tuplegraph.language;
 
-import dev.tuplegraph.language.internal.front.TextRequest;
-import java.util.function.BooleanSupplier;
-import dev.tuplegraph.graph.CancelledException;
-import java.time.Duration;
-import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.core.LimitExceededException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.tuplegraph.graph.CancelledException;
+import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.language.internal.front.TextRequest;
 import dev.tuplegraph.schema.Profile;
 import dev.tuplegraph.schema.Row;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A statement in openCypher's syntax, for a store or one of its transactions. This is an immutable,
@@ -68,8 +68,8 @@ public sealed interface TextQuery permits TextRequest {
 
   /**
    * Says which labels, relationship types and properties the statement reads that the schema lacks,
-   * each in a sentence with the nearest known name. Those match nothing or are null. It does not run
-   * the statement.
+   * each in a sentence with the nearest known name. Those match nothing or are null. It does not
+   * run the statement.
    */
   List<String> warnings();
 

@@ -1,21 +1,25 @@
 package dev.tuplegraph.language.oracle;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
-import dev.tuplegraph.core.testing.Seeds;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.tuplegraph.language.TextQuery;
-import java.util.TreeMap;
-import dev.tuplegraph.graph.TupleGraph;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Random patterns give what a search by brute force gives, with and without indexes, the image and spilling. */
+import dev.tuplegraph.core.testing.Seeds;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import dev.tuplegraph.language.TextQuery;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Random patterns give what a search by brute force gives, with and without indexes, the image and
+ * spilling.
+ */
 class MatchOracleTest {
   private static final int WORLDS = Seeds.SOAK ? 200 : 6;
   private static final int QUERIES = 250;
@@ -39,7 +43,8 @@ class MatchOracleTest {
     World world = new World(random);
     int withRows = 0;
     try (TupleGraph plain = world.into(TupleGraph.inMemory(World.schema(false)));
-        TupleGraph imaged = world.into(TupleGraph.open(store, World.schema(random.nextBoolean())))) {
+        TupleGraph imaged =
+            world.into(TupleGraph.open(store, World.schema(random.nextBoolean())))) {
       ((ScopedGraph) imaged).runner().engine().images().setEager(0);
       ((ScopedGraph) plain).runner().engine().setWorkingBytes(4096);
       for (int i = 0; i < QUERIES; i++) {
@@ -47,7 +52,8 @@ class MatchOracleTest {
         if (!query.tooLarge) {
           check(plain, query);
           check(imaged, query);
-          withRows += query.expected.isEmpty() || query.expected.equals(List.of(List.of(0L))) ? 0 : 1;
+          withRows +=
+              query.expected.isEmpty() || query.expected.equals(List.of(List.of(0L))) ? 0 : 1;
         }
       }
     }
@@ -57,7 +63,10 @@ class MatchOracleTest {
   private static void check(TupleGraph db, RandomQuery query) {
     TextQuery text = TextQuery.of(db, query.text.toString());
     try {
-      List<List<Object>> rows = text.toList().stream().<List<Object>>map(row -> new ArrayList<>(row.toMap().values())).toList();
+      List<List<Object>> rows =
+          text.toList().stream()
+              .<List<Object>>map(row -> new ArrayList<>(row.toMap().values()))
+              .toList();
       assertThat(counted(rows)).isEqualTo(counted(query.expected));
     } catch (AssertionError | RuntimeException e) {
       throw new AssertionError(query.text + "\n" + text.explain() + "\n" + e, e);
@@ -65,6 +74,7 @@ class MatchOracleTest {
   }
 
   private static Map<String, Long> counted(List<List<Object>> rows) {
-    return rows.stream().collect(Collectors.groupingBy(String::valueOf, TreeMap::new, Collectors.counting()));
+    return rows.stream()
+        .collect(Collectors.groupingBy(String::valueOf, TreeMap::new, Collectors.counting()));
   }
 }

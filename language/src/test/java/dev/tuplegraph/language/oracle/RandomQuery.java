@@ -2,18 +2,18 @@ package dev.tuplegraph.language.oracle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A random query, together with the rows that a search by brute force gives for it. */
 final class RandomQuery {
@@ -49,23 +49,31 @@ final class RandomQuery {
   }
 
   private void match(boolean optional) {
-    List<Chain> chains = new ArrayList<>(List.of(Chain.random(random, random.nextInt(4), () -> "x" + fresh++)));
+    List<Chain> chains =
+        new ArrayList<>(List.of(Chain.random(random, random.nextInt(4), () -> "x" + fresh++)));
     Chain first = chains.get(0);
-    boolean shortest = first.legs().size() == 1 && first.legs().get(0).max() != null && random.nextBoolean();
+    boolean shortest =
+        first.legs().size() == 1 && first.legs().get(0).max() != null && random.nextBoolean();
     if (shortest) {
       chains.set(0, new Chain(first.name(), true, first.stops(), first.legs()));
     } else if (first.legs().size() < 3 && random.nextInt(3) == 0) {
       chains.add(Chain.random(random, random.nextInt(2), () -> "x" + fresh++));
     }
     chains.stream().flatMap(Chain::names).forEach(names::add);
-    chains.stream().flatMap(chain -> chain.legs().stream()).filter(leg -> leg.max() != null).forEach(leg -> lists.add(leg.name()));
+    chains.stream()
+        .flatMap(chain -> chain.legs().stream())
+        .filter(leg -> leg.max() != null)
+        .forEach(leg -> lists.add(leg.name()));
     chains.forEach(chain -> lists.add("path " + chain.name()));
-    Condition where = nodes().isEmpty() || random.nextBoolean() ? new Condition("", row -> true) : condition();
-    text.append(optional ? "OPTIONAL MATCH " : "MATCH ").append(chains.stream().map(Chain::toString).collect(Collectors.joining(", ")));
+    Condition where =
+        nodes().isEmpty() || random.nextBoolean() ? new Condition("", row -> true) : condition();
+    text.append(optional ? "OPTIONAL MATCH " : "MATCH ")
+        .append(chains.stream().map(Chain::toString).collect(Collectors.joining(", ")));
     text.append(where.text.isEmpty() ? " " : " WHERE " + where.text + " ");
     List<Map<String, Object>> next = new ArrayList<>();
     for (Map<String, Object> row : rows) {
-      List<Map<String, Object>> found = matches(chains, row).filter(where.holds).limit(MOST_ROWS + 1).toList();
+      List<Map<String, Object>> found =
+          matches(chains, row).filter(where.holds).limit(MOST_ROWS + 1).toList();
       next.addAll(found.isEmpty() && optional ? List.of(row) : found);
       if (next.size() > MOST_ROWS) {
         tooLarge = true;
@@ -83,7 +91,10 @@ final class RandomQuery {
     return states.map(Chain.State::values);
   }
 
-  /** How often a pattern matches, where a variable that an optional match left empty matches nothing. */
+  /**
+   * How often a pattern matches, where a variable that an optional match left empty matches
+   * nothing.
+   */
   private long count(Chain chain, Map<String, Object> row) {
     Map<String, Object> known = new HashMap<>(row);
     nodes().forEach(name -> known.putIfAbsent(name, null));
@@ -98,15 +109,25 @@ final class RandomQuery {
       case 0:
         return new Condition(a + " <> " + b, row -> !row.get(a).equals(row.get(b)));
       case 1:
-        return new Condition(a + ".v = " + b + ".v", row -> v.apply(row.get(a)) != null && v.apply(row.get(a)).equals(v.apply(row.get(b))));
+        return new Condition(
+            a + ".v = " + b + ".v",
+            row -> v.apply(row.get(a)) != null && v.apply(row.get(a)).equals(v.apply(row.get(b))));
       case 2:
-        return new Condition("(" + a + ".v >= 1 OR " + b + ".v IS NULL)", row -> v.apply(row.get(b)) == null || Objects.requireNonNullElse(v.apply(row.get(a)), 0L) >= 1);
+        return new Condition(
+            "(" + a + ".v >= 1 OR " + b + ".v IS NULL)",
+            row ->
+                v.apply(row.get(b)) == null
+                    || Objects.requireNonNullElse(v.apply(row.get(a)), 0L) >= 1);
       case 3:
-        return new Condition(a + ".uid IN [0, 3, 5, null]", row -> List.of(0L, 3L, 5L).contains(((World.Vertex) row.get(a)).uid()));
+        return new Condition(
+            a + ".uid IN [0, 3, 5, null]",
+            row -> List.of(0L, 3L, 5L).contains(((World.Vertex) row.get(a)).uid()));
       default:
         Chain inner = Chain.random(random, 1 + random.nextInt(2), () -> null);
         boolean wanted = random.nextBoolean();
-        return new Condition((wanted ? "" : "NOT ") + "EXISTS { " + inner + " }", row -> matches(List.of(inner), row).findAny().isPresent() == wanted);
+        return new Condition(
+            (wanted ? "" : "NOT ") + "EXISTS { " + inner + " }",
+            row -> matches(List.of(inner), row).findAny().isPresent() == wanted);
     }
   }
 
@@ -114,7 +135,13 @@ final class RandomQuery {
   private void between() {
     if (!nodes().isEmpty() && random.nextBoolean()) {
       String kept = Chain.pick(random, nodes());
-      text.append(Chain.pick(random, List.of("WITH DISTINCT % ", "WITH %, count(*) AS n ", "WITH collect(DISTINCT %) AS all UNWIND all AS % ")).replace("%", kept));
+      text.append(
+          Chain.pick(
+                  random,
+                  List.of(
+                      "WITH DISTINCT % ",
+                      "WITH %, count(*) AS n ", "WITH collect(DISTINCT %) AS all UNWIND all AS % "))
+              .replace("%", kept));
       names.retainAll(Set.of(kept));
       rows = rows.stream().map(row -> Map.of(kept, row.get(kept))).distinct().toList();
     }
@@ -135,12 +162,20 @@ final class RandomQuery {
       columns.add((exists ? "EXISTS { " : "COUNT { ") + inner + " }");
       values.add(row -> exists ? (Object) (count(inner, row) > 0) : (Object) count(inner, row));
     }
-    expected = rows.stream().map(row -> values.stream().map(value -> value.apply(row)).toList()).toList();
+    expected =
+        rows.stream().map(row -> values.stream().map(value -> value.apply(row)).toList()).toList();
     int form = random.nextInt(5);
     if (form == 0 && !nodes().isEmpty()) {
       String node = Chain.pick(random, nodes());
       text.append("RETURN count(DISTINCT ").append(node).append(")");
-      expected = List.of(List.of(rows.stream().map(row -> row.get(node)).filter(Objects::nonNull).distinct().count()));
+      expected =
+          List.of(
+              List.of(
+                  rows.stream()
+                      .map(row -> row.get(node))
+                      .filter(Objects::nonNull)
+                      .distinct()
+                      .count()));
     } else if (form == 1 || columns.isEmpty()) {
       text.append("RETURN count(*)");
       expected = List.of(List.of((long) rows.size()));
@@ -152,9 +187,14 @@ final class RandomQuery {
 
   private String shown(String name) {
     if (lists.contains("path " + name)) {
-      return "[n IN nodes(%) | n.uid] + [r IN relationships(%) | [type(r), r.uid]] + [length(%)]".replace("%", name);
+      return "[n IN nodes(%) | n.uid] + [r IN relationships(%) | [type(r), r.uid]] + [length(%)]"
+          .replace("%", name);
     }
-    return name.length() == 1 ? name + ".uid" : lists.contains(name) ? "[r IN " + name + " | [type(r), r.uid]]" : "CASE WHEN % IS NOT NULL THEN [type(%), %.uid] END".replace("%", name);
+    return name.length() == 1
+        ? name + ".uid"
+        : lists.contains(name)
+            ? "[r IN " + name + " | [type(r), r.uid]]"
+            : "CASE WHEN % IS NOT NULL THEN [type(%), %.uid] END".replace("%", name);
   }
 
   private static Object shown(Object value) {
@@ -163,8 +203,12 @@ final class RandomQuery {
     } else if (value instanceof World.Arc arc) {
       return Arrays.asList(arc.type(), arc.uid());
     } else if (value instanceof Chain.Walk walk) {
-      return Stream.of(walk.vertices().stream().map(RandomQuery::shown), walk.arcs().stream().map(RandomQuery::shown), Stream.<Object>of((long) walk.arcs().size()))
-          .flatMap(part -> part).toList();
+      return Stream.of(
+              walk.vertices().stream().map(RandomQuery::shown),
+              walk.arcs().stream().map(RandomQuery::shown),
+              Stream.<Object>of((long) walk.arcs().size()))
+          .flatMap(part -> part)
+          .toList();
     }
     return value == null ? null : ((List<?>) value).stream().map(RandomQuery::shown).toList();
   }

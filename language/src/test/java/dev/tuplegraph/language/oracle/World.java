@@ -1,14 +1,14 @@
 package dev.tuplegraph.language.oracle;
 
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
 import java.util.Random;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.graph.TupleGraph;
 
 /** A small random graph, held in plain lists, with loops and parallel relationships. */
 final class World {
@@ -60,7 +60,9 @@ final class World {
       link("S", any("A"), any("A"));
       link("T", any("B"), any("C"));
     }
-    vertices.stream().filter(each -> each.has("A") && random.nextBoolean()).forEach(each -> arcs.add(new Arc("boss", each, any("A"), null, null)));
+    vertices.stream()
+        .filter(each -> each.has("A") && random.nextBoolean())
+        .forEach(each -> arcs.add(new Arc("boss", each, any("A"), null, null)));
     for (String role : List.of("buyer", "seller", "item")) {
       arcs.add(new Arc(role, any("deal"), any(role.equals("item") ? "C" : "A"), null, null));
     }
@@ -80,16 +82,20 @@ final class World {
   }
 
   static Schema schema(boolean indexed) {
-    return Schema.fromJson(SCHEMA.formatted(indexed ? "[[\"v\"]]" : "[]", indexed ? "[[\"w\"]]" : "[]"));
+    return Schema.fromJson(
+        SCHEMA.formatted(indexed ? "[[\"v\"]]" : "[]", indexed ? "[[\"w\"]]" : "[]"));
   }
 
   /** Stores it through the fluent API. */
   TupleGraph into(TupleGraph db) {
     Map<String, NodeRef> players = new HashMap<>();
-    vertices.stream().filter(each -> !each.has("deal")).forEach(each -> db.table(each.table).insert(Row.of("uid", each.uid, "v", each.v)));
+    vertices.stream()
+        .filter(each -> !each.has("deal"))
+        .forEach(each -> db.table(each.table).insert(Row.of("uid", each.uid, "v", each.v)));
     for (Arc arc : arcs) {
       if (arc.uid != null) {
-        db.relation(arc.type).link(arc.start.ref(), arc.end.ref(), Row.of("uid", arc.uid, "w", arc.w));
+        db.relation(arc.type)
+            .link(arc.start.ref(), arc.end.ref(), Row.of("uid", arc.uid, "w", arc.w));
       } else if (arc.type.equals("boss")) {
         db.table("A").update(arc.start.uid, Row.of("bossId", arc.end.uid));
       } else {

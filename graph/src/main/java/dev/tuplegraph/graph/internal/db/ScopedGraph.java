@@ -1,9 +1,9 @@
 package dev.tuplegraph.graph.internal.db;
 
-import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.core.Key;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.store.CallScope;
+import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;

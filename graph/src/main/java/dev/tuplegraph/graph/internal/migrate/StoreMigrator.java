@@ -1,8 +1,7 @@
 package dev.tuplegraph.graph.internal.migrate;
 
-import dev.tuplegraph.core.internal.store.CallScope;
-import java.util.function.Predicate;
 import dev.tuplegraph.core.internal.check.Require;
+import dev.tuplegraph.core.internal.store.CallScope;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.graph.internal.migrate.MigrationExecutor.Unit;
@@ -25,6 +24,7 @@ import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -219,9 +219,12 @@ public final class StoreMigrator implements UnsealedMigrator {
     scope.write(
         txn -> {
           if (Job.find(txn) != null) {
-            throw new SchemaException("The schema cannot change while a migration is under way; try again when it has ended");
+            throw new SchemaException(
+                "The schema cannot change while a migration is under way; try again when it has ended");
           }
-          unit.run(new MigrationAttempt(layers, txn, new MigrationPace(options.sizes, false, options.listener)));
+          unit.run(
+              new MigrationAttempt(
+                  layers, txn, new MigrationPace(options.sizes, false, options.listener)));
           return true;
         });
   }

@@ -1,6 +1,5 @@
 package dev.tuplegraph.graph.internal.query;
 
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.core.internal.report.CacheUseImpl;
 import dev.tuplegraph.core.internal.store.Store;
 import dev.tuplegraph.core.internal.store.Txn;
@@ -12,6 +11,7 @@ import dev.tuplegraph.graph.internal.query.optimize.Optimizer;
 import dev.tuplegraph.graph.internal.query.optimize.Samples;
 import dev.tuplegraph.graph.internal.query.plan.Goal;
 import dev.tuplegraph.graph.internal.query.plan.Plan;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.run.Guard;
 import dev.tuplegraph.graph.internal.query.run.Program;
 import dev.tuplegraph.graph.internal.query.run.Run;
@@ -82,7 +82,8 @@ public final class QueryEngine {
     Map<Statement, Kept> plans = view.catalog().memo(KEPT);
     Kept kept = plans.get(statement);
     boolean fresh = kept != null && kept.isFresh(txn);
-    Plan plan = kept != null && fresh ? kept.program.plan() : Binder.bind(statement, view.catalog());
+    Plan plan =
+        kept != null && fresh ? kept.program.plan() : Binder.bind(statement, view.catalog());
     Run run = run(view, plan, parameters.arguments());
     if (kept == null || !fresh) {
       kept = optimize(rows, plan, run.inputs());

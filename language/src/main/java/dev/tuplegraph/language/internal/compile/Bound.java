@@ -1,31 +1,31 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.function.ToIntFunction;
-import dev.tuplegraph.language.internal.model.AnyType;
-import java.util.function.BiFunction;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.tuplegraph.schema.ColumnType;
-import dev.tuplegraph.language.internal.value.EdgeId;
-import dev.tuplegraph.schema.internal.expr.Field;
-import java.util.function.Function;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.tuplegraph.language.internal.value.NodeId;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.internal.model.PropertyTypes;
-import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.schema.Types;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.model.AnyType;
+import dev.tuplegraph.language.internal.model.PropertyTypes;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.expr.Field;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An expression with its names resolved: how to work it out, and what else is known of it.
@@ -35,7 +35,12 @@ import dev.tuplegraph.graph.internal.query.plan.Variable;
  * @param queries whether it has a subquery
  */
 record Bound(
-    Function<Tuple, @Nullable Object> reader, Set<Variable> reads, ValueKind kind, boolean random, boolean queries, Facts facts) {
+    Function<Tuple, @Nullable Object> reader,
+    Set<Variable> reads,
+    ValueKind kind,
+    boolean random,
+    boolean queries,
+    Facts facts) {
 
   /** What it costs to read, and whether a write can change what is read. */
   enum Standing {
@@ -57,8 +62,13 @@ record Bound(
    * @param length its number of relationships, if it is a matched path or a list of those
    */
   record Facts(
-      Standing standing, @Nullable Reference typed, @Nullable Variable entity, boolean present, List<TypeDef> types,
-      ValueKind element, @Nullable ToIntFunction<Tuple> length) {
+      Standing standing,
+      @Nullable Reference typed,
+      @Nullable Variable entity,
+      boolean present,
+      List<TypeDef> types,
+      ValueKind element,
+      @Nullable ToIntFunction<Tuple> length) {
     static final Facts NONE = of(Standing.COMPUTED, List.of(), ValueKind.ANY);
 
     static Facts of(Standing standing, List<TypeDef> types, ValueKind element) {
@@ -71,31 +81,49 @@ record Bound(
     return of(kind, reader, List.of(parts));
   }
 
-  static Bound of(ValueKind kind, Function<Tuple, @Nullable Object> reader, Collection<Bound> parts) {
+  static Bound of(
+      ValueKind kind, Function<Tuple, @Nullable Object> reader, Collection<Bound> parts) {
     Set<Variable> reads = new LinkedHashSet<>();
     parts.forEach(part -> reads.addAll(part.reads));
-    return new Bound(reader, reads, kind, parts.stream().anyMatch(Bound::random), parts.stream().anyMatch(Bound::queries), Facts.NONE);
+    return new Bound(
+        reader,
+        reads,
+        kind,
+        parts.stream().anyMatch(Bound::random),
+        parts.stream().anyMatch(Bound::queries),
+        Facts.NONE);
   }
 
   static Bound constant(@Nullable Object value) {
-    return of(ValueKind.of(value), tuple -> value).with(Facts.of(Standing.FIXED, List.of(), ValueKind.ANY));
+    return of(ValueKind.of(value), tuple -> value)
+        .with(Facts.of(Standing.FIXED, List.of(), ValueKind.ANY));
   }
 
   /** One that reads some variables itself. */
-  static Bound reading(Collection<Variable> variables, ValueKind kind, Function<Tuple, @Nullable Object> reader, Facts facts) {
+  static Bound reading(
+      Collection<Variable> variables,
+      ValueKind kind,
+      Function<Tuple, @Nullable Object> reader,
+      Facts facts) {
     return new Bound(reader, new LinkedHashSet<>(variables), kind, false, false, facts);
   }
 
   /** A variable that holds values of the language. */
   static Bound variable(Variable variable, ValueKind kind, List<TypeDef> types, ValueKind element) {
-    return reading(List.of(variable), kind, tuple -> tuple.value(variable), Facts.of(Standing.FIXED, types, element));
+    return reading(
+        List.of(variable),
+        kind,
+        tuple -> tuple.value(variable),
+        Facts.of(Standing.FIXED, types, element));
   }
 
   /** A column, or a variable with the values of a column type. Its kind is left to the run. */
   static Bound typed(Reference reference, Standing standing, boolean present) {
     Field<Tuple> field = reference.field();
     return reading(
-        reference.variables(), ValueKind.ANY, tuple -> PropertyTypes.read(field.type(), field.read(tuple)),
+        reference.variables(),
+        ValueKind.ANY,
+        tuple -> PropertyTypes.read(field.type(), field.read(tuple)),
         new Facts(standing, reference, null, present, List.of(), ValueKind.ANY, null));
   }
 
@@ -105,9 +133,15 @@ record Bound(
     Function<Tuple, @Nullable Object> reader =
         tuple -> {
           byte[] key = tuple.key(variable);
-          return key == null ? null : kind == ValueKind.NODE ? NodeId.of(key) : new EdgeId(type, new ByteKey(key), null);
+          return key == null
+              ? null
+              : kind == ValueKind.NODE ? NodeId.of(key) : new EdgeId(type, new ByteKey(key), null);
         };
-    return reading(List.of(variable), kind, reader, new Facts(Standing.CHEAP, null, variable, present, variable.types(), ValueKind.ANY, null));
+    return reading(
+        List.of(variable),
+        kind,
+        reader,
+        new Facts(Standing.CHEAP, null, variable, present, variable.types(), ValueKind.ANY, null));
   }
 
   @Nullable Object read(Tuple tuple) {
@@ -163,7 +197,11 @@ record Bound(
     if (kinds.length > 0 && Stream.of(kinds).noneMatch(kind::mayBe)) {
       throw place.error(
           QueryException.Kind.TYPE,
-          "Expected %s, but %.80s is %s".formatted(Stream.of(kinds).map(String::valueOf).collect(Collectors.joining(" or ")), place, kind));
+          "Expected %s, but %.80s is %s"
+              .formatted(
+                  Stream.of(kinds).map(String::valueOf).collect(Collectors.joining(" or ")),
+                  place,
+                  kind));
     }
     return this;
   }
@@ -194,6 +232,8 @@ record Bound(
   /** For the engine, in the quickest form that sorts as its values do. */
   Reference sortable(String text) {
     Reference typed = facts.typed;
-    return typed != null && PropertyTypes.sortsAlike(typed.field().type()) ? typed : as(text, AnyType.ANY, reader);
+    return typed != null && PropertyTypes.sortsAlike(typed.field().type())
+        ? typed
+        : as(text, AnyType.ANY, reader);
   }
 }

@@ -1,18 +1,18 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
+import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.function.Function;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.QueryTree;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.internal.syntax.QueryTree;
 import java.util.Set;
-import dev.tuplegraph.graph.internal.query.plan.Stage;
-import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import java.util.function.Function;
 
 /** Binds unions and {@code CALL} subqueries, whose parts are whole plans that run for each row. */
 record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
@@ -25,17 +25,29 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
     if (call.optional() || call.query().distinct()) {
       Compilation.Mark mark = compilation.mark();
       Stages inner = new Stages(compilation);
-      results = new CallQueryBinder(compilation, inner, scope).union(call.query(), branch -> imported(call, branch), QueryBinder.Use.CALL);
-      List<List<Stage>> branches = call.optional() ? List.of(inner.alone(), List.of(new Stage.Unit())) : List.of(inner.alone());
+      results =
+          new CallQueryBinder(compilation, inner, scope)
+              .union(call.query(), branch -> imported(call, branch), QueryBinder.Use.CALL);
+      List<List<Stage>> branches =
+          call.optional()
+              ? List.of(inner.alone(), List.of(new Stage.Unit()))
+              : List.of(inner.alone());
       stages.add(
-          new Stage.Apply(Stage.Branching.FIRST_WITH_ANY, branches, compilation.sharedSince(mark), compilation.addedSince(mark), TreeFacts.writes(call.query())));
+          new Stage.Apply(
+              Stage.Branching.FIRST_WITH_ANY,
+              branches,
+              compilation.sharedSince(mark),
+              compilation.addedSince(mark),
+              TreeFacts.writes(call.query())));
     } else {
       results = union(call.query(), branch -> imported(call, branch), QueryBinder.Use.CALL);
     }
     results.forEach((name, value) -> scope.define(call.at(), name, value));
   }
 
-  /** What a branch sees of the outer query: what its brackets name, or else its first {@code WITH}. */
+  /**
+   * What a branch sees of the outer query: what its brackets name, or else its first {@code WITH}.
+   */
   private Scope imported(QueryClause.CallQuery call, List<QueryClause> branch) {
     List<Expr.Name> imports = call.imports();
     if (call.importsAll()) {
@@ -52,18 +64,24 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
   }
 
   /** Adds the stages of one query or the union of several, and gives its columns. */
-  Map<String, Bound> union(QueryTree query, Function<List<QueryClause>, Scope> scopes, QueryBinder.Use use) {
+  Map<String, Bound> union(
+      QueryTree query, Function<List<QueryClause>, Scope> scopes, QueryBinder.Use use) {
     Compilation.Mark mark = compilation.mark();
     Map<String, Variable> outputs = new LinkedHashMap<>();
     Map<String, Bound> columns = new LinkedHashMap<>();
     List<List<Stage>> branches = new ArrayList<>();
     for (List<QueryClause> branch : query.branches()) {
       Stages inner = new Stages(compilation);
-      Map<String, Bound> results = new QueryBinder(compilation, inner, scopes.apply(branch), use).bind(branch);
+      Map<String, Bound> results =
+          new QueryBinder(compilation, inner, scopes.apply(branch), use).bind(branch);
       if (!branches.isEmpty() && !results.keySet().equals(outputs.keySet())) {
-        throw branch.get(branch.size() - 1).at().error(
-            QueryException.Kind.MEANING,
-            "Each part of a UNION must return the same columns, but this one returns %s and the first %s; rename them with AS".formatted(results.keySet(), outputs.keySet()));
+        throw branch
+            .get(branch.size() - 1)
+            .at()
+            .error(
+                QueryException.Kind.MEANING,
+                "Each part of a UNION must return the same columns, but this one returns %s and the first %s; rename them with AS"
+                    .formatted(results.keySet(), outputs.keySet()));
       }
       results.forEach(
           (name, value) -> {
@@ -72,15 +90,30 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
             columns.put(
                 name,
                 query.branches().size() == 1
-                    ? Bound.variable(output, value.kind(), value.facts().types(), value.facts().element())
+                    ? Bound.variable(
+                        output, value.kind(), value.facts().types(), value.facts().element())
                     : Bound.variable(output, ValueKind.ANY, List.of(), ValueKind.ANY));
           });
       branches.add(inner.alone());
     }
-    Stage.Branching how = columns.isEmpty() && use == QueryBinder.Use.CALL ? Stage.Branching.NONE : Stage.Branching.ALL;
-    stages.add(new Stage.Apply(how, branches, compilation.sharedSince(mark), Set.copyOf(outputs.values()), TreeFacts.writes(query)));
+    Stage.Branching how =
+        columns.isEmpty() && use == QueryBinder.Use.CALL
+            ? Stage.Branching.NONE
+            : Stage.Branching.ALL;
+    stages.add(
+        new Stage.Apply(
+            how,
+            branches,
+            compilation.sharedSince(mark),
+            Set.copyOf(outputs.values()),
+            TreeFacts.writes(query)));
     if (query.distinct() && !columns.isEmpty()) {
-      stages.add(new Stage.Distinct(columns.entrySet().stream().map(column -> column.getValue().scalar(column.getKey())).toList(), null));
+      stages.add(
+          new Stage.Distinct(
+              columns.entrySet().stream()
+                  .map(column -> column.getValue().scalar(column.getKey()))
+                  .toList(),
+              null));
     }
     return columns;
   }

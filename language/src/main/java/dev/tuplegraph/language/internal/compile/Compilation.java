@@ -1,35 +1,35 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.syntax.Trees;
-import dev.tuplegraph.language.internal.model.AnyType;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.tuplegraph.schema.ColumnType;
-import dev.tuplegraph.schema.internal.expr.Compiler;
 import dev.tuplegraph.graph.internal.query.plan.Conversions;
-import java.util.function.Function;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.model.AnyType;
 import dev.tuplegraph.language.internal.model.GraphModel;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryTree;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.draft.Names;
+import dev.tuplegraph.schema.internal.expr.Compiler;
+import dev.tuplegraph.schema.internal.expr.Term;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.internal.draft.Names;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.internal.syntax.QueryTree;
 import java.util.Set;
-import dev.tuplegraph.graph.internal.query.plan.Subplan;
-import dev.tuplegraph.schema.internal.expr.Term;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What all parts of one statement share while it is compiled. */
 final class Compilation {
@@ -55,7 +55,9 @@ final class Compilation {
   /** A point in the compilation, at which an inner plan begins. */
   record Mark(int variables, int uses) {}
 
-  /** {@code example} gives the constants of the run that it compiles for, in a tuple of some width. */
+  /**
+   * {@code example} gives the constants of the run that it compiles for, in a tuple of some width.
+   */
   Compilation(Catalog catalog, QueryTree query, IntFunction<Tuple> example) {
     this.model = GraphModel.of(catalog);
     this.example = example;
@@ -65,7 +67,8 @@ final class Compilation {
 
   /** A new variable for nodes or links or, with no types, for what only the engine reads. */
   Variable variable(String name, List<TypeDef> types) {
-    variables.add(new Variable(Scope.isUnnamed(name) ? "" : name, variables.size(), types, false, null));
+    variables.add(
+        new Variable(Scope.isUnnamed(name) ? "" : name, variables.size(), types, false, null));
     return variables.get(variables.size() - 1);
   }
 
@@ -94,7 +97,8 @@ final class Compilation {
 
   /** Whether the statement may mention a variable more often than this. */
   boolean isMentionedBeyond(String name, long times) {
-    return mentions.getOrDefault(name, 0) > times || (mentions.containsKey("*") && !Scope.isUnnamed(name));
+    return mentions.getOrDefault(name, 0) > times
+        || (mentions.containsKey("*") && !Scope.isUnnamed(name));
   }
 
   /** Notes that what is being compiled reads a value, and returns that. */
@@ -122,7 +126,8 @@ final class Compilation {
    * A constant as an operand for the engine; null if {@code convert} has none for its value in this
    * run. The plan then serves only the runs in which that is the same.
    */
-  @Nullable Term operand(Bound constant, BiFunction<Tuple, @Nullable Object, @Nullable Object> convert) {
+  @Nullable Term operand(
+      Bound constant, BiFunction<Tuple, @Nullable Object, @Nullable Object> convert) {
     Function<Tuple, @Nullable Object> value =
         tuple -> {
           try {
@@ -146,6 +151,10 @@ final class Compilation {
   }
 
   void warn(Place at, String what, String name, Collection<String> known) {
-    warnings.add(at.error(QueryException.Kind.UNKNOWN_NAME, "Nothing here has the %s '%s'%s".formatted(what, name, Names.hint(name, known))).getMessage());
+    warnings.add(
+        at.error(
+                QueryException.Kind.UNKNOWN_NAME,
+                "Nothing here has the %s '%s'%s".formatted(what, name, Names.hint(name, known)))
+            .getMessage());
   }
 }

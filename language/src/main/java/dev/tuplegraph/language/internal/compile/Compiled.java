@@ -1,28 +1,28 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.model.AnyType;
-import java.util.Arrays;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import dev.tuplegraph.language.internal.model.Execution;
-import java.util.function.Function;
 import dev.tuplegraph.graph.internal.query.plan.Goal;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.graph.internal.query.plan.Output;
-import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.graph.internal.query.plan.Plan;
 import dev.tuplegraph.graph.internal.query.plan.Projection;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.internal.syntax.QueryTree;
-import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
-import dev.tuplegraph.language.internal.model.Shown;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.model.AnyType;
+import dev.tuplegraph.language.internal.model.Execution;
+import dev.tuplegraph.language.internal.model.Shown;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryTree;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query as a logical plan, for one catalog. Immutable.
@@ -32,26 +32,57 @@ import dev.tuplegraph.graph.internal.query.plan.Variable;
  * @param lacking the errors that it has unless the schema may grow
  */
 public record Compiled(
-    Plan plan, List<String> columns, List<Argument> arguments, Map<String, Place> parameters, List<String> warnings, List<QueryException> lacking) {
+    Plan plan,
+    List<String> columns,
+    List<Argument> arguments,
+    Map<String, Place> parameters,
+    List<String> warnings,
+    List<QueryException> lacking) {
 
   /** An argument, and whether it was other than null when the plan was made. */
   public record Argument(Function<Tuple, @Nullable Object> value, boolean usable) {}
 
-  /** {@code example} gives the constants of the run that it compiles for, in a tuple of some width. */
+  /**
+   * {@code example} gives the constants of the run that it compiles for, in a tuple of some width.
+   */
   public static Compiled of(QueryTree query, Catalog catalog, IntFunction<Tuple> example) {
     Compilation compilation = new Compilation(catalog, query, example);
     Stages stages = new Stages(compilation);
-    Map<String, Bound> results = new QueryBinder(compilation, stages, new Scope(), QueryBinder.Use.STATEMENT).bind(query);
+    Map<String, Bound> results =
+        new QueryBinder(compilation, stages, new Scope(), QueryBinder.Use.STATEMENT).bind(query);
     List<String> columns = List.copyOf(results.keySet());
-    List<Scalar> values = results.entrySet().stream().map(result -> shown(result.getKey(), result.getValue())).toList();
-    Output output = new Output(Goal.RESULTS, null, new Projection(RowTypes.of(catalog), null, null, columns, values), null, null);
-    Plan plan = new Plan(stages.alone(), output, compilation.variables, compilation.conversions, true, compilation.subplans);
-    return new Compiled(plan, columns, compilation.arguments, compilation.parameters, List.copyOf(compilation.warnings), compilation.lacking);
+    List<Scalar> values =
+        results.entrySet().stream()
+            .map(result -> shown(result.getKey(), result.getValue()))
+            .toList();
+    Output output =
+        new Output(
+            Goal.RESULTS,
+            null,
+            new Projection(RowTypes.of(catalog), null, null, columns, values),
+            null,
+            null);
+    Plan plan =
+        new Plan(
+            stages.alone(),
+            output,
+            compilation.variables,
+            compilation.conversions,
+            true,
+            compilation.subplans);
+    return new Compiled(
+        plan,
+        columns,
+        compilation.arguments,
+        compilation.parameters,
+        List.copyOf(compilation.warnings),
+        compilation.lacking);
   }
 
   private static Scalar shown(String name, Bound value) {
     Variable entity = value.facts().entity();
-    Function<Tuple, @Nullable Object> reader = tuple -> Shown.of(Execution.of(tuple), value.read(tuple));
+    Function<Tuple, @Nullable Object> reader =
+        tuple -> Shown.of(Execution.of(tuple), value.read(tuple));
     if (entity != null) {
       entity.needColumns();
       if (value.kind() == ValueKind.RELATIONSHIP) {
@@ -67,7 +98,9 @@ public record Compiled(
     if (node == null) {
       return null;
     }
-    return kind == ValueKind.NODE ? Shown.node(tuple.view(), node) : Shown.relationship(tuple.view(), entity.types().get(0).name(), node);
+    return kind == ValueKind.NODE
+        ? Shown.node(tuple.view(), node)
+        : Shown.relationship(tuple.view(), entity.types().get(0).name(), node);
   }
 
   /** The arguments of a run, given its constants; null if those call for another plan. */

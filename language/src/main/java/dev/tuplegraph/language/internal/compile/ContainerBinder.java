@@ -1,23 +1,23 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.value.Containers;
-import dev.tuplegraph.language.internal.value.ValueLimits;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.function.Function;
+import dev.tuplegraph.language.internal.value.Containers;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.language.internal.value.ValueLimits;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.language.internal.value.NodeId;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.language.internal.value.ValueKind;
+import org.jspecify.annotations.Nullable;
 
 /** Binds what makes lists and maps, and what takes their parts. */
 record ContainerBinder(ExprBinder binder) {
@@ -28,18 +28,38 @@ record ContainerBinder(ExprBinder binder) {
     } else if (expression instanceof Expr.MapOf map) {
       return map(map.entries(), null, false);
     } else if (expression instanceof Expr.MapProjection projection) {
-      Bound subject = binder.bind(projection.subject(), ValueKind.NODE, ValueKind.RELATIONSHIP, ValueKind.MAP);
+      Bound subject =
+          binder.bind(projection.subject(), ValueKind.NODE, ValueKind.RELATIONSHIP, ValueKind.MAP);
       return map(projection.entries(), subject, projection.all());
     } else if (expression instanceof Expr.Index index) {
-      Bound subject = binder.bind(index.subject(), ValueKind.LIST, ValueKind.MAP, ValueKind.NODE, ValueKind.RELATIONSHIP);
+      Bound subject =
+          binder.bind(
+              index.subject(),
+              ValueKind.LIST,
+              ValueKind.MAP,
+              ValueKind.NODE,
+              ValueKind.RELATIONSHIP);
       Bound place = binder.bind(index.index());
-      return Bound.of(ValueKind.ANY, tuple -> element(tuple, subject.read(tuple), place.read(tuple)), subject, place);
+      return Bound.of(
+          ValueKind.ANY,
+          tuple -> element(tuple, subject.read(tuple), place.read(tuple)),
+          subject,
+          place);
     }
     Expr.Slice slice = (Expr.Slice) expression;
     Bound list = binder.bind(slice.subject(), ValueKind.LIST);
-    Bound from = slice.from() == null ? Bound.constant(0L) : binder.bind(slice.from(), ValueKind.INTEGER);
-    Bound to = slice.to() == null ? Bound.constant(Long.MAX_VALUE) : binder.bind(slice.to(), ValueKind.INTEGER);
-    return Bound.of(ValueKind.LIST, tuple -> Containers.slice(list.read(tuple), from.read(tuple), to.read(tuple)), list, from, to);
+    Bound from =
+        slice.from() == null ? Bound.constant(0L) : binder.bind(slice.from(), ValueKind.INTEGER);
+    Bound to =
+        slice.to() == null
+            ? Bound.constant(Long.MAX_VALUE)
+            : binder.bind(slice.to(), ValueKind.INTEGER);
+    return Bound.of(
+        ValueKind.LIST,
+        tuple -> Containers.slice(list.read(tuple), from.read(tuple), to.read(tuple)),
+        list,
+        from,
+        to);
   }
 
   static Bound list(List<Bound> elements) {
@@ -53,7 +73,8 @@ record ContainerBinder(ExprBinder binder) {
           ValueLimits.checkNesting(values);
           return values;
         };
-    return Bound.of(ValueKind.LIST, reader, elements).withElements(kinds.size() == 1 ? kinds.iterator().next() : ValueKind.ANY, List.of());
+    return Bound.of(ValueKind.LIST, reader, elements)
+        .withElements(kinds.size() == 1 ? kinds.iterator().next() : ValueKind.ANY, List.of());
   }
 
   private Bound map(Map<String, Expr> entries, @Nullable Bound subject, boolean all) {
@@ -67,7 +88,10 @@ record ContainerBinder(ExprBinder binder) {
           }
           Map<Object, @Nullable Object> map = new LinkedHashMap<>();
           if (all) {
-            map.putAll(Entities.properties(tuple.view(), Objects.requireNonNull(Objects.requireNonNull(subject).read(tuple))));
+            map.putAll(
+                Entities.properties(
+                    tuple.view(),
+                    Objects.requireNonNull(Objects.requireNonNull(subject).read(tuple))));
           }
           for (int i = 0; i < keys.size(); i++) {
             map.put(keys.get(i), values.get(i).read(tuple));
@@ -75,13 +99,17 @@ record ContainerBinder(ExprBinder binder) {
           ValueLimits.checkNesting(map);
           return map;
         };
-    return Bound.of(ValueKind.MAP, reader, Stream.concat(Stream.of(absent), values.stream()).toList());
+    return Bound.of(
+        ValueKind.MAP, reader, Stream.concat(Stream.of(absent), values.stream()).toList());
   }
 
-  private static @Nullable Object element(Tuple tuple, @Nullable Object subject, @Nullable Object place) {
+  private static @Nullable Object element(
+      Tuple tuple, @Nullable Object subject, @Nullable Object place) {
     if (subject == null || place == null) {
       return null;
-    } else if (!(subject instanceof Map || subject instanceof NodeId || subject instanceof EdgeId)) {
+    } else if (!(subject instanceof Map
+        || subject instanceof NodeId
+        || subject instanceof EdgeId)) {
       return Containers.element(subject, place);
     } else if (place instanceof String key) {
       return Entities.member(tuple.view(), subject, key);

@@ -1,39 +1,39 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.syntax.Trees;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.EdgeKind;
 import dev.tuplegraph.language.internal.model.Entities;
-import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.model.GraphModel;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Labels;
+import dev.tuplegraph.language.internal.syntax.PathPattern;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.write.GraphWriter;
 import dev.tuplegraph.language.internal.write.Growth;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import dev.tuplegraph.language.internal.syntax.Labels;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.language.internal.value.NodeId;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.PathPattern;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Binds the patterns that {@code CREATE} or {@code MERGE} makes. A relationship that is a foreign key
- * or a role of a new node is stored with that node, after the nodes that it leads to.
+ * Binds the patterns that {@code CREATE} or {@code MERGE} makes. A relationship that is a foreign
+ * key or a role of a new node is stored with that node, after the nodes that it leads to.
  */
 final class CreateBinder {
 
@@ -49,7 +49,12 @@ final class CreateBinder {
     /** For a node, the relationships that are stored with it. */
     final List<Part> held = new ArrayList<>();
 
-    Part(PathPattern.Element written, Variable variable, List<String> labels, List<TypeDef> types, List<Bound> ends) {
+    Part(
+        PathPattern.Element written,
+        Variable variable,
+        List<String> labels,
+        List<TypeDef> types,
+        List<Bound> ends) {
       this.written = written;
       this.variable = variable;
       this.labels = labels;
@@ -74,11 +79,18 @@ final class CreateBinder {
       if (path.selector() != PathPattern.Selector.EVERY) {
         throw meaning(path.at(), "A shortest path can be matched but not created");
       }
-      List<Bound> nodes = path.nodes().stream().map(node -> node(node, path.edges().isEmpty())).toList();
+      List<Bound> nodes =
+          path.nodes().stream().map(node -> node(node, path.edges().isEmpty())).toList();
       List<Bound> edges = new ArrayList<>();
-      path.edges().forEach(edge -> edges.add(edge(edge, nodes.get(edges.size()), nodes.get(edges.size() + 1))));
+      path.edges()
+          .forEach(
+              edge -> edges.add(edge(edge, nodes.get(edges.size()), nodes.get(edges.size() + 1))));
       if (path.name() != null) {
-        scope.define(path.at(), path.name(), PathValues.path(nodes, edges, Collections.<@Nullable Variable>nCopies(edges.size(), null)));
+        scope.define(
+            path.at(),
+            path.name(),
+            PathValues.path(
+                nodes, edges, Collections.<@Nullable Variable>nCopies(edges.size(), null)));
       }
     }
   }
@@ -90,8 +102,16 @@ final class CreateBinder {
   private Bound node(PathPattern.NodePart node, boolean alone) {
     Bound known = node.name() == null ? null : scope.find(node.name());
     Labels labels = node.labels();
-    if (known != null && (alone || labels != null || node.properties() != null || !known.kind().mayBe(ValueKind.NODE))) {
-      throw meaning(node.at(), "'" + node.name() + "' is defined already; to join that node give its name alone, and to change it use SET");
+    if (known != null
+        && (alone
+            || labels != null
+            || node.properties() != null
+            || !known.kind().mayBe(ValueKind.NODE))) {
+      throw meaning(
+          node.at(),
+          "'"
+              + node.name()
+              + "' is defined already; to join that node give its name alone, and to change it use SET");
     } else if (known != null) {
       return compilation.use(known);
     } else if (labels != null && !labels.isConjunction()) {
@@ -100,12 +120,20 @@ final class CreateBinder {
     List<Labels.Named> named = labels == null ? List.of() : labels.names();
     for (Labels.Named label : named) {
       if (compilation.model.catalog().findType(label.name()) == null) {
-        compilation.lacking.add(label.at().locate(Growth.unknown("The schema", "label", label.name(), compilation.model.labelNames())));
+        compilation.lacking.add(
+            label
+                .at()
+                .locate(
+                    Growth.unknown(
+                        "The schema", "label", label.name(), compilation.model.labelNames())));
       }
     }
     List<String> names = named.stream().map(Labels.Named::name).toList();
     TypeDef type = Growth.typeOf(compilation.model.catalog(), names);
-    return add(new Part(node, compilation.value(), names, type == null ? List.of() : List.of(type), List.of()), ValueKind.NODE);
+    return add(
+        new Part(
+            node, compilation.value(), names, type == null ? List.of() : List.of(type), List.of()),
+        ValueKind.NODE);
   }
 
   private Bound edge(PathPattern.EdgePart edge, Bound left, Bound right) {
@@ -113,19 +141,35 @@ final class CreateBinder {
       scope.requireNew(edge.at(), edge.name());
     }
     if (!(edge.labels() instanceof Labels.Named type) || edge.hops() != null) {
-      throw meaning(edge.at(), "A new relationship needs exactly one type and no length, as in -[:KNOWS]->");
+      throw meaning(
+          edge.at(), "A new relationship needs exactly one type and no length, as in -[:KNOWS]->");
     } else if (edge.direction() == PathPattern.Direction.EITHER && !merging) {
-      throw meaning(edge.at(), "A new relationship needs one direction; write -[...]-> or <-[...]-");
+      throw meaning(
+          edge.at(), "A new relationship needs one direction; write -[...]-> or <-[...]-");
     }
     GraphModel model = compilation.model;
-    if (model.kinds().stream().noneMatch(kind -> kind.name().equals(type.name())) && model.catalog().findType(type.name()) == null) {
-      compilation.lacking.add(type.at().locate(Growth.unknown("The schema", "relationship type", type.name(), model.typeNames())));
+    if (model.kinds().stream().noneMatch(kind -> kind.name().equals(type.name()))
+        && model.catalog().findType(type.name()) == null) {
+      compilation.lacking.add(
+          type.at()
+              .locate(
+                  Growth.unknown(
+                      "The schema", "relationship type", type.name(), model.typeNames())));
     }
-    List<Bound> ends = edge.direction() == PathPattern.Direction.LEFT ? List.of(right, left) : List.of(left, right);
-    List<TypeDef> types = model.kinds().stream().filter(kind -> kind.hasLinks() && kind.name().equals(type.name())).map(EdgeKind::holder).toList();
+    List<Bound> ends =
+        edge.direction() == PathPattern.Direction.LEFT
+            ? List.of(right, left)
+            : List.of(left, right);
+    List<TypeDef> types =
+        model.kinds().stream()
+            .filter(kind -> kind.hasLinks() && kind.name().equals(type.name()))
+            .map(EdgeKind::holder)
+            .toList();
     Part part = new Part(edge, compilation.value(), List.of(type.name()), types, ends);
     Part start = partOf(ends.get(0));
-    if (start != null && !start.types.isEmpty() && model.heldBy(start.types.get(0), type.name()) != null) {
+    if (start != null
+        && !start.types.isEmpty()
+        && model.heldBy(start.types.get(0), type.name()) != null) {
       start.held.add(part);
     }
     return add(part, ValueKind.RELATIONSHIP);
@@ -137,7 +181,8 @@ final class CreateBinder {
     if (written.where() != null) {
       throw meaning(written.at(), "WHERE cannot stand in a pattern that is created");
     } else if (properties != null) {
-      EditBinder.Filler filler = new EditBinder(new ExprBinder(compilation, scope)).filler(properties, part.types);
+      EditBinder.Filler filler =
+          new EditBinder(new ExprBinder(compilation, scope)).filler(properties, part.types);
       part.fillers.add(merging ? withoutNulls(filler) : filler);
     }
     parts.put(part.variable, part);
@@ -155,14 +200,20 @@ final class CreateBinder {
           (name, value) -> {
             if (value == null || (value instanceof Double number && number.isNaN())) {
               throw new QueryException(
-                  QueryException.Kind.VALUE, "MERGE cannot match '%s' as %s, which equals nothing; set it with SET".formatted(name, value), 0, 0);
+                  QueryException.Kind.VALUE,
+                  "MERGE cannot match '%s' as %s, which equals nothing; set it with SET"
+                      .formatted(name, value),
+                  0,
+                  0);
             }
           });
     };
   }
 
   private @Nullable Part partOf(@Nullable Bound value) {
-    return value != null && value.reads().size() == 1 ? parts.get(value.reads().iterator().next()) : null;
+    return value != null && value.reads().size() == 1
+        ? parts.get(value.reads().iterator().next())
+        : null;
   }
 
   /**
@@ -176,7 +227,8 @@ final class CreateBinder {
       if (part == null) {
         return edits.subList(i, edits.size());
       } else if (edit instanceof QueryClause.SetProperties all && all.replaces()) {
-        part.fillers.add((tuple, properties) -> properties.keySet().removeIf(name -> !isKey(part, name)));
+        part.fillers.add(
+            (tuple, properties) -> properties.keySet().removeIf(name -> !isKey(part, name)));
       }
       part.fillers.add(filler(edit, part));
     }
@@ -184,7 +236,11 @@ final class CreateBinder {
   }
 
   private static boolean isKey(Part part, String name) {
-    return part.types.stream().anyMatch(type -> type instanceof TableDef table && table.primaryKey().stream().anyMatch(column -> column.name().equals(name)));
+    return part.types.stream()
+        .anyMatch(
+            type ->
+                type instanceof TableDef table
+                    && table.primaryKey().stream().anyMatch(column -> column.name().equals(name)));
   }
 
   /** Takes the required columns that are still missing from edits that a later clause makes. */
@@ -192,9 +248,17 @@ final class CreateBinder {
     for (QueryClause.Edit edit : later) {
       Part part = subjectOf(edit);
       List<String> required =
-          part == null ? List.of()
-              : part.types.stream().flatMap(type -> type.columns().stream())
-                  .filter(column -> column.notNull() && column.defaultValue() == null && column.generated() == null).map(ColumnDef::name).toList();
+          part == null
+              ? List.of()
+              : part.types.stream()
+                  .flatMap(type -> type.columns().stream())
+                  .filter(
+                      column ->
+                          column.notNull()
+                              && column.defaultValue() == null
+                              && column.generated() == null)
+                  .map(ColumnDef::name)
+                  .toList();
       if (part != null && !required.isEmpty()) {
         EditBinder.Filler filler = filler(edit, part);
         part.fillers.add(
@@ -203,7 +267,9 @@ final class CreateBinder {
               if (!properties.keySet().containsAll(required)) {
                 filler.fill(tuple, set);
               }
-              required.stream().filter(set::containsKey).forEach(name -> properties.putIfAbsent(name, set.get(name)));
+              required.stream()
+                  .filter(set::containsKey)
+                  .forEach(name -> properties.putIfAbsent(name, set.get(name)));
             });
       }
     }
@@ -213,16 +279,30 @@ final class CreateBinder {
     return new EditBinder(new ExprBinder(compilation, before)).filler(edit, part.types);
   }
 
-  /** The new node or relationship that an edit changes; null unless it reads nothing that is new. */
+  /**
+   * The new node or relationship that an edit changes; null unless it reads nothing that is new.
+   */
   private @Nullable Part subjectOf(QueryClause.Edit edit) {
     List<Expr> read =
-        edit instanceof QueryClause.SetProperty set ? List.of(set.key(), set.value())
+        edit instanceof QueryClause.SetProperty set
+            ? List.of(set.key(), set.value())
             : edit instanceof QueryClause.SetProperties all ? List.of(all.value()) : List.of();
     boolean independent =
         !read.isEmpty()
-            && read.stream().allMatch(each -> TreeFacts.find(each, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty())
-            && read.stream().flatMap(each -> Trees.names(each).stream()).allMatch(name -> before.find(name) != null || scope.find(name) == null);
-    Bound subject = independent && edit.subject() instanceof Expr.Name name ? scope.find(name.name()) : null;
+            && read.stream()
+                .allMatch(
+                    each ->
+                        TreeFacts.find(
+                                each,
+                                part ->
+                                    part instanceof Expr.Subquery
+                                        || part instanceof Expr.PatternTest)
+                            .isEmpty())
+            && read.stream()
+                .flatMap(each -> Trees.names(each).stream())
+                .allMatch(name -> before.find(name) != null || scope.find(name) == null);
+    Bound subject =
+        independent && edit.subject() instanceof Expr.Name name ? scope.find(name.name()) : null;
     return subject != null && subject.kind() != ValueKind.PATH ? partOf(subject) : null;
   }
 
@@ -239,7 +319,8 @@ final class CreateBinder {
       if (next == null) {
         // New nodes refer to each other in a circle, so one gets its references afterwards.
         next = waiting.stream().filter(part -> !part.held.isEmpty()).findFirst().orElseThrow();
-        List<Part> late = next.held.stream().filter(edge -> waiting.contains(partOf(edge.ends.get(1)))).toList();
+        List<Part> late =
+            next.held.stream().filter(edge -> waiting.contains(partOf(edge.ends.get(1)))).toList();
         next.held.removeAll(late);
         waiting.addAll(late);
       }
@@ -250,22 +331,35 @@ final class CreateBinder {
   }
 
   private boolean isReady(Part part, Set<Part> waiting) {
-    return Stream.concat(part.ends.stream(), part.held.stream().map(edge -> edge.ends.get(1))).noneMatch(end -> waiting.contains(partOf(end)));
+    return Stream.concat(part.ends.stream(), part.held.stream().map(edge -> edge.ends.get(1)))
+        .noneMatch(end -> waiting.contains(partOf(end)));
   }
 
   private static WriteBinder.Action action(Part part) {
     if (!part.ends.isEmpty()) {
-      return (writer, tuple) -> tuple.set(part.variable, writer.connect(part.labels.get(0), end(part, 0, tuple), end(part, 1, tuple), properties(part, tuple)));
+      return (writer, tuple) ->
+          tuple.set(
+              part.variable,
+              writer.connect(
+                  part.labels.get(0),
+                  end(part, 0, tuple),
+                  end(part, 1, tuple),
+                  properties(part, tuple)));
     }
     return (writer, tuple) -> {
       Map<String, List<NodeId>> held = new LinkedHashMap<>();
       for (Part edge : part.held) {
         GraphWriter.requireNone(edge.labels.get(0), properties(edge, tuple));
-        held.computeIfAbsent(edge.labels.get(0), absent -> new ArrayList<>()).add(end(edge, 1, tuple));
+        held.computeIfAbsent(edge.labels.get(0), absent -> new ArrayList<>())
+            .add(end(edge, 1, tuple));
       }
       NodeId node = writer.createNode(part.labels, properties(part, tuple), held);
       tuple.set(part.variable, node);
-      part.held.forEach(edge -> tuple.set(edge.variable, new EdgeId(edge.labels.get(0), node.key(), end(edge, 1, tuple).key())));
+      part.held.forEach(
+          edge ->
+              tuple.set(
+                  edge.variable,
+                  new EdgeId(edge.labels.get(0), node.key(), end(edge, 1, tuple).key())));
     };
   }
 

@@ -1,15 +1,15 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
-import dev.tuplegraph.schema.internal.expr.Clause;
 import dev.tuplegraph.graph.internal.query.plan.Conversions;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.expr.Clause;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.schema.Types;
 
 /** Collects the conditions of a filter or a match, in the forms that the engine can use best. */
 final class Criteria {
@@ -42,6 +42,9 @@ final class Criteria {
   }
 
   static Criterion holding(String text, Bound condition) {
-    return Criterion.of(new Clause.Holds(condition.as(text.replaceAll("\\s+", " "), Types.BOOLEAN, condition.reader())), Conversions.recompiler());
+    return Criterion.of(
+        new Clause.Holds(
+            condition.as(text.replaceAll("\\s+", " "), Types.BOOLEAN, condition.reader())),
+        Conversions.recompiler());
   }
 }

@@ -1,32 +1,32 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
-import java.util.Collections;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
-import dev.tuplegraph.language.internal.value.EdgeId;
-import dev.tuplegraph.language.internal.model.EdgeKind;
-import java.util.function.Function;
-import dev.tuplegraph.language.internal.model.GraphModel;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.query.plan.Kinship;
-import dev.tuplegraph.language.internal.syntax.Labels;
-import java.util.List;
-import dev.tuplegraph.graph.internal.store.view.Liveness;
-import java.util.Map;
-import dev.tuplegraph.language.internal.value.NodeId;
-import java.util.Objects;
 import dev.tuplegraph.graph.internal.query.plan.PathKind;
-import dev.tuplegraph.language.internal.syntax.PathPattern;
-import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.graph.internal.query.plan.Returning;
-import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.view.Liveness;
+import dev.tuplegraph.language.internal.model.EdgeKind;
+import dev.tuplegraph.language.internal.model.GraphModel;
+import dev.tuplegraph.language.internal.syntax.Labels;
+import dev.tuplegraph.language.internal.syntax.PathPattern;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Turns the relationships of a match into joins. A relationship gets a variable only if something
@@ -53,10 +53,15 @@ final class EdgeJoins {
   private final boolean ignoresRepeats;
 
   /** A relationship on its way to a join. */
-  private record Planned(PatternShape.PathSlot path, PatternShape.EdgeSlot edge, EdgeSteps steps, boolean isScan) {}
+  private record Planned(
+      PatternShape.PathSlot path, PatternShape.EdgeSlot edge, EdgeSteps steps, boolean isScan) {}
 
   /** {@code ignoresRepeats} says that it does not matter how often a match comes. */
-  EdgeJoins(Compilation compilation, PatternConditions conditions, Function<PatternShape.NodeSlot, Variable> nodes, boolean ignoresRepeats) {
+  EdgeJoins(
+      Compilation compilation,
+      PatternConditions conditions,
+      Function<PatternShape.NodeSlot, Variable> nodes,
+      boolean ignoresRepeats) {
     this.compilation = compilation;
     this.conditions = conditions;
     this.nodes = nodes;
@@ -64,21 +69,37 @@ final class EdgeJoins {
   }
 
   void bind(PatternShape shape) {
-    List<Planned> all = shape.paths.stream().flatMap(path -> path.edges().stream().map(edge -> plan(path, edge))).toList();
+    List<Planned> all =
+        shape.paths.stream()
+            .flatMap(path -> path.edges().stream().map(edge -> plan(path, edge)))
+            .toList();
     for (int i = 0; i < all.size(); i++) {
       Planned next = all.get(i);
       List<Planned> kin = all.stream().filter(other -> mayShareLinks(next, other)).toList();
       Object family = next.steps.family();
-      boolean unread = kin.stream().allMatch(other -> !isRead(other) && (kin.size() == 1 || (family != null && family.equals(other.steps.family()))));
+      boolean unread =
+          kin.stream()
+              .allMatch(
+                  other ->
+                      !isRead(other)
+                          && (kin.size() == 1
+                              || (family != null && family.equals(other.steps.family()))));
       if (next.edge.ways().isEmpty()) {
         standStill(next.edge);
       } else if (unread && next.edge.part().hops() == null) {
-        Join join = Join.of(nodes.apply(next.edge.left()), next.steps.step(), nodes.apply(next.edge.right()));
+        Join join =
+            Join.of(
+                nodes.apply(next.edge.left()), next.steps.step(), nodes.apply(next.edge.right()));
         int way = next.edge.ways().size() > 1 ? 0 : next.edge.ways().get(0).forward() ? 1 : -1;
-        joins.add(kin.size() == 1 ? join : join.with(new Kinship(all.indexOf(kin.get(0)), way, List.of())));
+        joins.add(
+            kin.size() == 1
+                ? join
+                : join.with(new Kinship(all.indexOf(kin.get(0)), way, List.of())));
       } else {
         addWithVariable(next, unread);
-        all.subList(0, i).stream().filter(other -> mayShareLinks(next, other)).forEach(other -> keepApart(other.edge, next.edge));
+        all.subList(0, i).stream()
+            .filter(other -> mayShareLinks(next, other))
+            .forEach(other -> keepApart(other.edge, next.edge));
       }
     }
   }
@@ -88,9 +109,18 @@ final class EdgeJoins {
     boolean single = edge.part().hops() == null;
     // An index of the relation can only be used through a variable for its links.
     boolean testsLinks =
-        !isScan && !edge.ways().isEmpty() && edge.kinds().stream().allMatch(kind -> kind.hasLinks() && !(single && hasColumnIndex(kind)));
-    List<PatternConditions.OnEach> onLinks = testsLinks ? conditions.takeOnLinks(path, edge) : List.of();
-    return new Planned(path, edge, new EdgeSteps(compilation, edge, onLinks, single ? List.of() : conditions.onNodes(path, edge)), isScan);
+        !isScan
+            && !edge.ways().isEmpty()
+            && edge.kinds().stream()
+                .allMatch(kind -> kind.hasLinks() && !(single && hasColumnIndex(kind)));
+    List<PatternConditions.OnEach> onLinks =
+        testsLinks ? conditions.takeOnLinks(path, edge) : List.of();
+    return new Planned(
+        path,
+        edge,
+        new EdgeSteps(
+            compilation, edge, onLinks, single ? List.of() : conditions.onNodes(path, edge)),
+        isScan);
   }
 
   private static boolean hasColumnIndex(EdgeKind kind) {
@@ -99,36 +129,51 @@ final class EdgeJoins {
 
   /** Whether a relationship and its two nodes say no more than that there is such a relation. */
   private boolean isScan(PatternShape.PathSlot path, PatternShape.EdgeSlot edge) {
-    if (path.edges().size() != 1 || edge.part().hops() != null || edge.ways().size() != 1 || path.pattern().selector() != PathPattern.Selector.EVERY || conditions.isRead(path.pattern().name())) {
+    if (path.edges().size() != 1
+        || edge.part().hops() != null
+        || edge.ways().size() != 1
+        || path.pattern().selector() != PathPattern.Selector.EVERY
+        || conditions.isRead(path.pattern().name())) {
       return false;
     }
     PatternShape.Way way = edge.ways().get(0);
     return way.kind().form() == EdgeKind.Form.RELATION
-        && ((RelationDef) way.kind().holder()).roles().stream().allMatch(role -> role.minPlayers() == 1 && role.maxPlayers() == 1)
+        && ((RelationDef) way.kind().holder())
+            .roles().stream().allMatch(role -> role.minPlayers() == 1 && role.maxPlayers() == 1)
         && isImplied(edge.left(), way.sources())
         && isImplied(edge.right(), way.targets());
   }
 
   private boolean isImplied(PatternShape.NodeSlot node, List<TypeDef> players) {
-    return node.outer == null && node.places == 1 && !conditions.isRead(node.name) && node.types.containsAll(players)
+    return node.outer == null
+        && node.places == 1
+        && !conditions.isRead(node.name)
+        && node.types.containsAll(players)
         && node.labels.stream().allMatch(Labels::isConjunction)
         && players.stream().noneMatch(type -> Liveness.canHide(compilation.model.catalog(), type));
   }
 
   @SuppressWarnings("ReferenceEquality") // Two relationships may be written alike.
   private static boolean mayShareLinks(Planned first, Planned second) {
-    return first == second || (first.path.clause() == second.path.clause() && !Collections.disjoint(first.edge.kinds(), second.edge.kinds()));
+    return first == second
+        || (first.path.clause() == second.path.clause()
+            && !Collections.disjoint(first.edge.kinds(), second.edge.kinds()));
   }
 
   private boolean isRead(Planned planned) {
     PathPattern pattern = planned.path.pattern();
-    return planned.isScan || pattern.selector() != PathPattern.Selector.EVERY || conditions.isRead(planned.edge.name()) || conditions.isRead(pattern.name());
+    return planned.isScan
+        || pattern.selector() != PathPattern.Selector.EVERY
+        || conditions.isRead(planned.edge.name())
+        || conditions.isRead(pattern.name());
   }
 
   /** With no type to cross, only the walk of no steps is left. */
   private void standStill(PatternShape.EdgeSlot edge) {
     values.put(edge, Bound.constant(List.of()));
-    criteria.add(Criteria.holding("no relationship", OperatorBinder.equality(node(edge.left()), node(edge.right()))));
+    criteria.add(
+        Criteria.holding(
+            "no relationship", OperatorBinder.equality(node(edge.left()), node(edge.right()))));
   }
 
   private Bound node(PatternShape.NodeSlot slot) {
@@ -139,7 +184,9 @@ final class EdgeJoins {
     PatternShape.EdgeSlot edge = planned.edge;
     EdgeKind kind = edge.kinds().get(0);
     BoundStep step = planned.steps.step();
-    if (edge.part().hops() != null || !(step instanceof BoundStep.Single) || planned.path.pattern().selector() != PathPattern.Selector.EVERY) {
+    if (edge.part().hops() != null
+        || !(step instanceof BoundStep.Single)
+        || planned.path.pattern().selector() != PathPattern.Selector.EVERY) {
       addWalk(planned, step, unread);
     } else if (kind.hasLinks()) {
       Variable link = compilation.variable(edge.name(), List.of(kind.holder()));
@@ -161,8 +208,13 @@ final class EdgeJoins {
           edge,
           Bound.of(
               ValueKind.RELATIONSHIP,
-              tuple -> holder.read(tuple) instanceof NodeId start && target.read(tuple) instanceof NodeId end ? new EdgeId(kind.name(), start.key(), end.key()) : null,
-              holder, target));
+              tuple ->
+                  holder.read(tuple) instanceof NodeId start
+                          && target.read(tuple) instanceof NodeId end
+                      ? new EdgeId(kind.name(), start.key(), end.key())
+                      : null,
+              holder,
+              target));
     }
   }
 
@@ -172,18 +224,31 @@ final class EdgeJoins {
     Variable to = nodes.apply(edge.right());
     Variable trail = compilation.variable("", List.of());
     PathPattern.Selector selector = planned.path.pattern().selector();
-    boolean apart = conditions.keepsApart(edge.left().name, edge.right().name) || GraphModel.common(from.types(), to.types()).isEmpty();
+    boolean apart =
+        conditions.keepsApart(edge.left().name, edge.right().name)
+            || GraphModel.common(from.types(), to.types()).isEmpty();
     Returning returning = apart ? Returning.NEVER : planned.steps.returning();
     // Where only the pairs of ends count, a search that visits each node once finds them all.
     boolean once = unread && ignoresRepeats && edge.min() <= 1 && returning != null;
     Join.Length length =
         new Join.Length(
-            edge.min(), edge.max(), compilation.variable("", to.types()), trail, Objects.requireNonNullElse(returning, Returning.ONE_WAY), false);
+            edge.min(),
+            edge.max(),
+            compilation.variable("", to.types()),
+            trail,
+            Objects.requireNonNullElse(returning, Returning.ONE_WAY),
+            false);
     Join join = Join.repeating(from, step, to, once, length);
     if (selector == PathPattern.Selector.EVERY) {
       joins.add(join);
     } else {
-      searches.add(new Stage.Between(join, selector == PathPattern.Selector.ONE_SHORTEST ? PathKind.SHORTEST : PathKind.ALL_SHORTEST, List.of()));
+      searches.add(
+          new Stage.Between(
+              join,
+              selector == PathPattern.Selector.ONE_SHORTEST
+                  ? PathKind.SHORTEST
+                  : PathKind.ALL_SHORTEST,
+              List.of()));
     }
     trails.put(edge, trail);
     values.put(edge, PathValues.edges(edge, trail));
@@ -195,7 +260,13 @@ final class EdgeJoins {
     Bound differ =
         a.kind() == ValueKind.RELATIONSHIP && b.kind() == ValueKind.RELATIONSHIP
             ? OperatorBinder.equality(a, b).map(ValueKind.BOOLEAN, (tuple, same) -> !(Boolean) same)
-            : Bound.of(ValueKind.BOOLEAN, tuple -> Collections.disjoint(PathValues.asList(a.read(tuple)), PathValues.asList(b.read(tuple))), a, b);
+            : Bound.of(
+                ValueKind.BOOLEAN,
+                tuple ->
+                    Collections.disjoint(
+                        PathValues.asList(a.read(tuple)), PathValues.asList(b.read(tuple))),
+                a,
+                b);
     criteria.add(Criteria.holding(first.part().at() + " is not " + second.part().at(), differ));
   }
 }

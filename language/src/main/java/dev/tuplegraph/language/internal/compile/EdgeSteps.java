@@ -1,28 +1,32 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.graph.internal.query.plan.Loops;
-import dev.tuplegraph.language.internal.syntax.Trees;
-import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
-import dev.tuplegraph.language.internal.model.EdgeKind;
-import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.HashSet;
+import dev.tuplegraph.graph.internal.query.plan.Join;
+import dev.tuplegraph.graph.internal.query.plan.Loops;
+import dev.tuplegraph.graph.internal.query.plan.NodeTest;
+import dev.tuplegraph.graph.internal.query.plan.Returning;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
-import dev.tuplegraph.graph.internal.query.plan.Join;
-import java.util.List;
-import dev.tuplegraph.graph.internal.query.plan.NodeTest;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.schema.internal.catalog.RelationDef;
-import dev.tuplegraph.graph.internal.query.plan.Returning;
-import java.util.Set;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.language.internal.model.EdgeKind;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the engine's step for one relationship of a pattern. */
-record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<PatternConditions.OnEach> onLinks, List<PatternConditions.OnEach> onNodes) {
+record EdgeSteps(
+    Compilation compilation,
+    PatternShape.EdgeSlot edge,
+    List<PatternConditions.OnEach> onLinks,
+    List<PatternConditions.OnEach> onNodes) {
 
   BoundStep step() {
     return either(edge.kinds().stream().map(this::step).toList());
@@ -31,30 +35,48 @@ record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<Patte
   /** Balanced, so that a schema with many relations does not make a deep step. */
   private static BoundStep either(List<BoundStep> steps) {
     int half = steps.size() / 2;
-    return half == 0 ? steps.get(0) : new BoundStep.Pair(either(steps.subList(0, half)), false, either(steps.subList(half, steps.size())));
+    return half == 0
+        ? steps.get(0)
+        : new BoundStep.Pair(
+            either(steps.subList(0, half)), false, either(steps.subList(half, steps.size())));
   }
 
   private BoundStep step(EdgeKind kind) {
     int mark = kind.hasLinks() ? 0 : kind.mark();
     if (!edge.isBothWays(kind)) {
       boolean forward = edge.ways().contains(new PatternShape.Way(kind, true));
-      return forward ? hop(kind, kind.forward(), mark, Loops.AS_LISTED) : hop(kind, kind.forward().reversed(), -mark, Loops.AS_LISTED);
+      return forward
+          ? hop(kind, kind.forward(), mark, Loops.AS_LISTED)
+          : hop(kind, kind.forward().reversed(), -mark, Loops.AS_LISTED);
     } else if (kind.form() == EdgeKind.Form.RELATION) {
-      return hop(kind, HopName.along(HopName.Kind.BOTH, kind.name()), 0, kind.isSymmetric() ? Loops.AS_LISTED : Loops.ONCE);
+      return hop(
+          kind,
+          HopName.along(HopName.Kind.BOTH, kind.name()),
+          0,
+          kind.isSymmetric() ? Loops.AS_LISTED : Loops.ONCE);
     }
-    return new BoundStep.Pair(hop(kind, kind.forward(), mark, Loops.AS_LISTED), false, hop(kind, kind.forward().reversed(), -mark, Loops.NEVER));
+    return new BoundStep.Pair(
+        hop(kind, kind.forward(), mark, Loops.AS_LISTED),
+        false,
+        hop(kind, kind.forward().reversed(), -mark, Loops.NEVER));
   }
 
   private BoundStep hop(EdgeKind kind, HopName name, int mark, Loops loops) {
     Hop hop = Hops.of(compilation.model.catalog()).named(name).get(0);
-    NodeTest links = hop.crossed() == null ? null : test(List.of(kind.holder()), ValueKind.RELATIONSHIP, onLinks);
+    NodeTest links =
+        hop.crossed() == null
+            ? null
+            : test(List.of(kind.holder()), ValueKind.RELATIONSHIP, onLinks);
     return new BoundStep.Single(
-        name, hop, new BoundStep.Links(links, List.of(), null, mark, loops),
+        name,
+        hop,
+        new BoundStep.Links(links, List.of(), null, mark, loops),
         onNodes.isEmpty() ? null : test(hop.reversed().targets(), ValueKind.NODE, onNodes),
         onNodes.isEmpty() ? null : test(hop.targets(), ValueKind.NODE, onNodes));
   }
 
-  private NodeTest test(List<TypeDef> types, ValueKind kind, List<PatternConditions.OnEach> conditions) {
+  private NodeTest test(
+      List<TypeDef> types, ValueKind kind, List<PatternConditions.OnEach> conditions) {
     Variable variable = compilation.variable("", types);
     Criteria criteria = new Criteria(compilation);
     for (PatternConditions.OnEach each : conditions) {
@@ -78,7 +100,9 @@ record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<Patte
   /** How a walk of the step can get back to its start; null if its hops differ in that. */
   @Nullable Returning returning() {
     long both = edge.kinds().stream().filter(edge::isBothWays).count();
-    return both == 0 ? Returning.ONE_WAY : both == edge.kinds().size() ? Returning.EITHER_WAY : null;
+    return both == 0
+        ? Returning.ONE_WAY
+        : both == edge.kinds().size() ? Returning.EITHER_WAY : null;
   }
 
   /** Equal for the relationships that allow just the same links in the same way; null if unsure. */
@@ -97,7 +121,10 @@ record EdgeSteps(Compilation compilation, PatternShape.EdgeSlot edge, List<Patte
       return null;
     }
     EdgeKind kind = edge.kinds().get(0);
-    boolean onePair = kind.form() != EdgeKind.Form.RELATION || ((RelationDef) kind.holder()).roles().stream().allMatch(role -> role.maxPlayers() == 1);
+    boolean onePair =
+        kind.form() != EdgeKind.Form.RELATION
+            || ((RelationDef) kind.holder())
+                .roles().stream().allMatch(role -> role.maxPlayers() == 1);
     return onePair ? List.of(kind, edge.ways().size(), tests) : null;
   }
 }

@@ -1,20 +1,20 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.syntax.Trees;
-import java.util.ArrayList;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.write.Growth;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
 
 /** Binds the items of {@code SET} and {@code REMOVE}. */
 record EditBinder(ExprBinder binder) {
@@ -29,27 +29,42 @@ record EditBinder(ExprBinder binder) {
     List<WriteBinder.Action> actions = new ArrayList<>();
     for (int from = 0, to = 1; from < edits.size(); from = to++) {
       QueryClause.Edit first = edits.get(from);
-      while (to < edits.size() && !(first instanceof QueryClause.SetLabels) && joins(first.subject(), edits.get(to))) {
+      while (to < edits.size()
+          && !(first instanceof QueryClause.SetLabels)
+          && joins(first.subject(), edits.get(to))) {
         to++;
       }
       Bound subject = binder.bind(first.subject(), ValueKind.NODE, ValueKind.RELATIONSHIP);
-      WriteBinder.Action action = first instanceof QueryClause.SetLabels labels ? labels(subject, labels) : properties(subject, edits.subList(from, to));
+      WriteBinder.Action action =
+          first instanceof QueryClause.SetLabels labels
+              ? labels(subject, labels)
+              : properties(subject, edits.subList(from, to));
       actions.add(located(first.at(), action));
     }
     return actions;
   }
 
   private boolean joins(Expr subject, QueryClause.Edit next) {
-    return next instanceof QueryClause.SetProperty set && set.subject().equals(subject) && subject instanceof Expr.Name
-        && set.key() instanceof Expr.Literal && readsNoEntity(set.value());
+    return next instanceof QueryClause.SetProperty set
+        && set.subject().equals(subject)
+        && subject instanceof Expr.Name
+        && set.key() instanceof Expr.Literal
+        && readsNoEntity(set.value());
   }
 
   /** Whether an expression is sure to read no property of a node or relationship. */
   private boolean readsNoEntity(Expr value) {
-    return TreeFacts.find(value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty()
+    return TreeFacts.find(
+                value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest)
+            .isEmpty()
         && Trees.names(value).stream()
             .map(binder.scope()::find)
-            .allMatch(known -> known != null && known.kind() != ValueKind.NODE && known.kind() != ValueKind.RELATIONSHIP && known.facts().types().isEmpty());
+            .allMatch(
+                known ->
+                    known != null
+                        && known.kind() != ValueKind.NODE
+                        && known.kind() != ValueKind.RELATIONSHIP
+                        && known.facts().types().isEmpty());
   }
 
   static WriteBinder.Action located(Place at, WriteBinder.Action action) {
@@ -63,7 +78,8 @@ record EditBinder(ExprBinder binder) {
   }
 
   private WriteBinder.Action properties(Bound subject, List<QueryClause.Edit> edits) {
-    List<Filler> fillers = edits.stream().map(edit -> filler(edit, subject.facts().types())).toList();
+    List<Filler> fillers =
+        edits.stream().map(edit -> filler(edit, subject.facts().types())).toList();
     boolean replaces = edits.get(0) instanceof QueryClause.SetProperties all && all.replaces();
     return (writer, tuple) -> {
       Object entity = subject.read(tuple);
@@ -106,14 +122,18 @@ record EditBinder(ExprBinder binder) {
       if (value == null) {
         throw Entities.expected("a map of properties", null);
       }
-      Entities.properties(tuple.view(), value).forEach((name, member) -> properties.put((String) name, member));
+      Entities.properties(tuple.view(), value)
+          .forEach((name, member) -> properties.put((String) name, member));
     };
   }
 
   private void checkKnown(Place at, String name, List<TypeDef> types) {
     List<String> known = binder.compilation().model.propertyNames(types);
     if (!types.isEmpty() && !known.contains(name)) {
-      binder.compilation().lacking.add(at.locate(Growth.unknown(Growth.capital(types.get(0)), "property", name, known)));
+      binder
+          .compilation()
+          .lacking
+          .add(at.locate(Growth.unknown(Growth.capital(types.get(0)), "property", name, known)));
     }
   }
 
@@ -122,9 +142,14 @@ record EditBinder(ExprBinder binder) {
     subject.expecting(edit.subject().at(), ValueKind.NODE);
     return (writer, tuple) -> {
       Object node = subject.read(tuple);
-      if (node != null && edit.labels().stream().anyMatch(label -> Entities.labels(tuple.view(), node).contains(label) != edit.adds())) {
-        throw edit.at().error(
-            QueryException.Kind.UNSUPPORTED, "A node's labels are its table and that table's parents, and cannot change; keep what changes in a property");
+      if (node != null
+          && edit.labels().stream()
+              .anyMatch(
+                  label -> Entities.labels(tuple.view(), node).contains(label) != edit.adds())) {
+        throw edit.at()
+            .error(
+                QueryException.Kind.UNSUPPORTED,
+                "A node's labels are its table and that table's parents, and cannot change; keep what changes in a property");
       }
     };
   }

@@ -1,21 +1,21 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
-import java.util.Collection;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.model.Execution;
-import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.function.Function;
 import dev.tuplegraph.language.internal.model.GraphModel;
+import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Labels;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Binds expressions in one scope. */
 record ExprBinder(Compilation compilation, Scope scope) {
@@ -32,7 +32,8 @@ record ExprBinder(Compilation compilation, Scope scope) {
     } else if (expression instanceof Expr.Parameter parameter) {
       String name = parameter.name();
       compilation.parameters.putIfAbsent(name, parameter.at());
-      return Bound.of(ValueKind.ANY, tuple -> Execution.of(tuple).parameter(name)).with(Bound.constant(null).facts());
+      return Bound.of(ValueKind.ANY, tuple -> Execution.of(tuple).parameter(name))
+          .with(Bound.constant(null).facts());
     } else if (expression instanceof Expr.Property property) {
       return PropertyBinder.bind(compilation, bind(property.subject()), property);
     }
@@ -95,19 +96,31 @@ record ExprBinder(Compilation compilation, Scope scope) {
   private Bound hasLabels(Bound subject, Labels labels) {
     GraphModel model = compilation.model;
     for (Labels.Named label : labels.names()) {
-      if (model.catalog().findType(label.name()) == null && !model.typeNames().contains(label.name())) {
+      if (model.catalog().findType(label.name()) == null
+          && !model.typeNames().contains(label.name())) {
         compilation.warn(label.at(), "label", label.name(), model.labelNames());
       }
     }
     Variable node = subject.kind() == ValueKind.NODE ? subject.facts().entity() : null;
     if (node == null) {
-      return subject.map(ValueKind.BOOLEAN, (tuple, value) -> labels.accepts(Entities.labels(tuple.view(), value)));
+      return subject.map(
+          ValueKind.BOOLEAN,
+          (tuple, value) -> labels.accepts(Entities.labels(tuple.view(), value)));
     }
-    // A node has the labels of the types that it is of, which the engine can tell without reading it.
+    // A node has the labels of the types that it is of, which the engine can tell without reading
+    // it.
     List<TypeDef> named =
-        labels.isConjunction() ? labels.names().stream().map(label -> model.catalog().findType(label.name())).filter(Objects::nonNull).toList() : List.of();
+        labels.isConjunction()
+            ? labels.names().stream()
+                .map(label -> model.catalog().findType(label.name()))
+                .filter(Objects::nonNull)
+                .toList()
+            : List.of();
     if (named.size() == 1 && labels.names().size() == 1) {
-      return Bound.of(ValueKind.BOOLEAN, tuple -> tuple.number(node) < 0 ? null : tuple.isOf(node, named.get(0)), subject);
+      return Bound.of(
+          ValueKind.BOOLEAN,
+          tuple -> tuple.number(node) < 0 ? null : tuple.isOf(node, named.get(0)),
+          subject);
     }
     return Bound.of(
         ValueKind.BOOLEAN,

@@ -1,18 +1,18 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.value.Containers;
 import dev.tuplegraph.language.internal.value.SizeBudget;
+import dev.tuplegraph.language.internal.value.ValueKind;
 import java.util.ArrayList;
-import java.util.function.BiFunction;
-import dev.tuplegraph.language.internal.syntax.Expr;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Binds the expressions that go through a list with a variable. */
 record LoopBinder(ExprBinder binder) {
@@ -35,28 +35,41 @@ record LoopBinder(ExprBinder binder) {
       }
     }
 
-    Bound giving(ValueKind kind, BiFunction<Tuple, Object, @Nullable Object> reader, Bound... parts) {
-      return Bound.of(kind, list.map(kind, reader).reader(), Stream.concat(Stream.of(list), Stream.of(parts)).toList()).filling(element);
+    Bound giving(
+        ValueKind kind, BiFunction<Tuple, Object, @Nullable Object> reader, Bound... parts) {
+      return Bound.of(
+              kind,
+              list.map(kind, reader).reader(),
+              Stream.concat(Stream.of(list), Stream.of(parts)).toList())
+          .filling(element);
     }
   }
 
   private Loop loop(String name, Expr source, Scope scope) {
     Bound list = binder.bind(source, ValueKind.LIST);
     Variable element = binder.compilation().local();
-    Bound value = Bound.variable(element, list.facts().element(), list.facts().types(), ValueKind.ANY);
+    Bound value =
+        Bound.variable(element, list.facts().element(), list.facts().types(), ValueKind.ANY);
     return new Loop(list, element, new ExprBinder(binder.compilation(), scope.with(name, value)));
   }
 
   Bound comprehension(Expr.Comprehension expression) {
     Loop loop = loop(expression.variable(), expression.list(), binder.scope());
-    Bound where = expression.where() == null ? Bound.constant(true) : loop.inside.condition(expression.where());
-    Bound result = loop.inside.bind(Objects.requireNonNullElse(expression.result(), new Expr.Name(expression.at(), expression.variable())));
+    Bound where =
+        expression.where() == null
+            ? Bound.constant(true)
+            : loop.inside.condition(expression.where());
+    Bound result =
+        loop.inside.bind(
+            Objects.requireNonNullElse(
+                expression.result(), new Expr.Name(expression.at(), expression.variable())));
     BiFunction<Tuple, Object, @Nullable Object> reader =
         (tuple, elements) -> {
           List<@Nullable Object> results = new ArrayList<>();
           SizeBudget budget = new SizeBudget();
           loop.run(
-              tuple, elements,
+              tuple,
+              elements,
               element -> {
                 if (Boolean.TRUE.equals(where.read(tuple))) {
                   Object value = result.read(tuple);
@@ -70,8 +83,6 @@ record LoopBinder(ExprBinder binder) {
     return loop.giving(ValueKind.LIST, reader, where, result);
   }
 
-  
-
   Bound quantified(Expr.Quantified expression) {
     Loop loop = loop(expression.variable(), expression.list(), binder.scope());
     Bound where = loop.inside.condition(expression.where());
@@ -82,7 +93,8 @@ record LoopBinder(ExprBinder binder) {
         (tuple, elements) -> {
           int[] foundAndUnknown = new int[2];
           loop.run(
-              tuple, elements,
+              tuple,
+              elements,
               element -> {
                 Object truth = where.read(tuple);
                 foundAndUnknown[0] += truth != null && truth.equals(sought) ? 1 : 0;
@@ -93,7 +105,10 @@ record LoopBinder(ExprBinder binder) {
           if (found < enough && foundAndUnknown[1] > 0) {
             return null;
           }
-          return found == (quantifier == Expr.Quantifier.ANY || quantifier == Expr.Quantifier.SINGLE ? 1 : 0);
+          return found
+              == (quantifier == Expr.Quantifier.ANY || quantifier == Expr.Quantifier.SINGLE
+                  ? 1
+                  : 0);
         };
     return loop.giving(ValueKind.BOOLEAN, reader, where);
   }
@@ -101,14 +116,19 @@ record LoopBinder(ExprBinder binder) {
   Bound reduce(Expr.Reduce expression) {
     Bound initial = binder.bind(expression.initial());
     Variable total = binder.compilation().local();
-    Scope scope = binder.scope().with(expression.total(), Bound.variable(total, ValueKind.ANY, List.of(), ValueKind.ANY));
+    Scope scope =
+        binder
+            .scope()
+            .with(
+                expression.total(), Bound.variable(total, ValueKind.ANY, List.of(), ValueKind.ANY));
     Loop loop = loop(expression.variable(), expression.list(), scope);
     Bound step = loop.inside.bind(expression.step());
     BiFunction<Tuple, Object, @Nullable Object> reader =
         (tuple, elements) -> {
           tuple.set(total, initial.read(tuple));
           loop.run(
-              tuple, elements,
+              tuple,
+              elements,
               element -> {
                 tuple.set(total, step.read(tuple));
                 return true;

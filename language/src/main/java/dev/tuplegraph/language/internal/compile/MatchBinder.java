@@ -1,35 +1,35 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
-import java.util.Deque;
-import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.graph.internal.query.plan.Nesting;
+import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Labels;
+import dev.tuplegraph.language.internal.syntax.PathPattern;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.tuplegraph.language.internal.syntax.Labels;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.graph.internal.query.plan.Nesting;
-import dev.tuplegraph.language.internal.value.NodeId;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.language.internal.syntax.PathPattern;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
 import java.util.Set;
-import dev.tuplegraph.graph.internal.query.plan.Stage;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Binds some {@code MATCH} clauses as one match, in which the optimizer may join in any order. */
 final class MatchBinder {
@@ -45,7 +45,8 @@ final class MatchBinder {
   private final List<Stage.Nested> parts = new ArrayList<>();
 
   /** The new variables are added to {@code scope}. */
-  MatchBinder(Compilation compilation, Stages stages, Scope scope, List<QueryClause.Match> clauses) {
+  MatchBinder(
+      Compilation compilation, Stages stages, Scope scope, List<QueryClause.Match> clauses) {
     this.compilation = compilation;
     this.stages = stages;
     this.scope = scope;
@@ -57,16 +58,23 @@ final class MatchBinder {
   /** Whether a clause can join those before it in one match. */
   static boolean canJoin(List<QueryClause.Match> earlier, QueryClause.Match next) {
     QueryClause.Match last = earlier.get(earlier.size() - 1);
-    Set<@Nullable String> edges = earlier.stream().flatMap(MatchBinder::edgeNames).collect(Collectors.toCollection(HashSet::new));
-    return !last.optional() && !next.optional()
-        && earlier.stream().mapToInt(PatternShape::size).sum() + PatternShape.size(next) <= PatternShape.MAX_PARTS / 4
+    Set<@Nullable String> edges =
+        earlier.stream()
+            .flatMap(MatchBinder::edgeNames)
+            .collect(Collectors.toCollection(HashSet::new));
+    return !last.optional()
+        && !next.optional()
+        && earlier.stream().mapToInt(PatternShape::size).sum() + PatternShape.size(next)
+            <= PatternShape.MAX_PARTS / 4
         && last.paths().stream().allMatch(path -> path.selector() == PathPattern.Selector.EVERY)
         && (last.where() == null || TreeFacts.find(last.where(), TreeFacts::isRandom).isEmpty())
         && edgeNames(next).noneMatch(name -> name != null && edges.contains(name));
   }
 
   private static Stream<@Nullable String> edgeNames(QueryClause.Match clause) {
-    return clause.paths().stream().flatMap(path -> path.edges().stream()).map(PathPattern.EdgePart::name);
+    return clause.paths().stream()
+        .flatMap(path -> path.edges().stream())
+        .map(PathPattern.EdgePart::name);
   }
 
   /** {@code ignoresRepeats} says that it does not matter how often a match comes. */
@@ -79,7 +87,12 @@ final class MatchBinder {
     shape.edges().forEach(this::startAtKnownEdge);
     shape.nodes.values().forEach(node -> nodes.computeIfAbsent(node, this::variable));
     nodes.forEach(this::checkLabels);
-    EdgeJoins edges = new EdgeJoins(compilation, conditions, node -> Objects.requireNonNull(nodes.get(node)), ignoresRepeats);
+    EdgeJoins edges =
+        new EdgeJoins(
+            compilation,
+            conditions,
+            node -> Objects.requireNonNull(nodes.get(node)),
+            ignoresRepeats);
     edges.bind(shape);
     criteria.stable.addAll(edges.criteria);
     for (int i = 0; i < clauses.size(); i++) {
@@ -98,7 +111,10 @@ final class MatchBinder {
     addStages(edges);
   }
 
-  /** The variables are still defined and the conditions checked, so that errors do not depend on the schema. */
+  /**
+   * The variables are still defined and the conditions checked, so that errors do not depend on the
+   * schema.
+   */
   private void bindImpossible(PatternConditions conditions) {
     BiConsumer<@Nullable String, ValueKind> define =
         (name, kind) -> {
@@ -107,9 +123,16 @@ final class MatchBinder {
           }
         };
     shape.nodes.keySet().forEach(name -> define.accept(name, ValueKind.NODE));
-    shape.edges().forEach(edge -> define.accept(edge.name(), edge.part().hops() == null ? ValueKind.RELATIONSHIP : ValueKind.LIST));
+    shape
+        .edges()
+        .forEach(
+            edge ->
+                define.accept(
+                    edge.name(),
+                    edge.part().hops() == null ? ValueKind.RELATIONSHIP : ValueKind.LIST));
     shape.paths.forEach(path -> define.accept(path.pattern().name(), ValueKind.PATH));
-    conditions.open.forEach(conjunct -> new ExprBinder(compilation, scope).condition(conjunct.condition()));
+    conditions.open.forEach(
+        conjunct -> new ExprBinder(compilation, scope).condition(conjunct.condition()));
     scope.names.keySet().removeIf(Scope::isUnnamed);
     stages.dropAll();
   }
@@ -118,15 +141,26 @@ final class MatchBinder {
   private void startAtKnownEdge(PatternShape.EdgeSlot edge) {
     Bound outer = edge.outer();
     PatternShape.NodeSlot left = edge.left();
-    if (outer != null && edge.part().hops() == null && left.outer == null && !nodes.containsKey(left)) {
+    if (outer != null
+        && edge.part().hops() == null
+        && left.outer == null
+        && !nodes.containsKey(left)) {
       Bound ends =
           Bound.of(
               ValueKind.LIST,
-              tuple -> outer.read(tuple) instanceof EdgeId known ? Entities.ends(Execution.of(tuple), known).stream().distinct().toList() : List.of(),
+              tuple ->
+                  outer.read(tuple) instanceof EdgeId known
+                      ? Entities.ends(Execution.of(tuple), known).stream().distinct().toList()
+                      : List.of(),
               outer);
       Variable end = compilation.value();
       stages.add(new Stage.Unwind(ends.scalar("the ends of " + edge.part().name()), end));
-      nodes.put(left, converted(left, Bound.variable(end, ValueKind.NODE, List.of(), ValueKind.ANY), edge.part().at()));
+      nodes.put(
+          left,
+          converted(
+              left,
+              Bound.variable(end, ValueKind.NODE, List.of(), ValueKind.ANY),
+              edge.part().at()));
     }
   }
 
@@ -138,7 +172,8 @@ final class MatchBinder {
     } else if (entity == null) {
       return converted(node, outer, clauses.get(0).at());
     } else if (!outer.facts().present()) {
-      criteria.stable.add(Criteria.holding(node.name + " is not null", OperatorBinder.isNull(outer, false)));
+      criteria.stable.add(
+          Criteria.holding(node.name + " is not null", OperatorBinder.isNull(outer, false)));
     }
     known.add(entity);
     return entity.narrowedTo(node.types);
@@ -158,7 +193,10 @@ final class MatchBinder {
             });
     stages.add(new Stage.Compute(variable, key.at(at).scalar(node.name)));
     known.add(variable);
-    criteria.stable.add(Criteria.holding("it exists", OperatorBinder.isNull(Bound.entity(variable, ValueKind.NODE, false), false)));
+    criteria.stable.add(
+        Criteria.holding(
+            "it exists",
+            OperatorBinder.isNull(Bound.entity(variable, ValueKind.NODE, false), false)));
     return variable;
   }
 
@@ -175,7 +213,10 @@ final class MatchBinder {
         Place at = clauses.get(0).at();
         Scope alone = new Scope().with(node.name, Bound.entity(variable, ValueKind.NODE, true));
         criteria.stable.add(
-            Criteria.holding("the labels of " + variable, new ExprBinder(compilation, alone).bind(new Expr.HasLabels(at, new Expr.Name(at, node.name), labels))));
+            Criteria.holding(
+                "the labels of " + variable,
+                new ExprBinder(compilation, alone)
+                    .bind(new Expr.HasLabels(at, new Expr.Name(at, node.name), labels))));
       }
     }
   }
@@ -201,31 +242,44 @@ final class MatchBinder {
   }
 
   private void add(Expr condition, boolean takesParts) {
-    Expr inner = condition instanceof Expr.Unary not && not.operator() == Expr.Prefix.NOT ? not.operand() : condition;
+    Expr inner =
+        condition instanceof Expr.Unary not && not.operator() == Expr.Prefix.NOT
+            ? not.operand()
+            : condition;
     if (takesParts && SubqueryBinder.isPattern(inner)) {
-      parts.add(new SubqueryBinder(compilation, scope).part(inner, inner.equals(condition) ? Nesting.WITH : Nesting.WITHOUT));
+      parts.add(
+          new SubqueryBinder(compilation, scope)
+              .part(inner, inner.equals(condition) ? Nesting.WITH : Nesting.WITHOUT));
     } else {
       criteria.add(condition, scope);
     }
   }
 
-  /** A shortest path is the shortest of those that meet the criteria on it, so those go with its search. */
+  /**
+   * A shortest path is the shortest of those that meet the criteria on it, so those go with its
+   * search.
+   */
   private void addStages(EdgeJoins edges) {
     List<Criterion> left = new ArrayList<>(criteria.stable);
     Deque<Stage> searches = new ArrayDeque<>();
     for (int i = edges.searches.size() - 1; i >= 0; i--) {
       Stage.Between search = edges.searches.get(i);
       Variable trail = Objects.requireNonNull(search.join().length()).trail();
-      List<Criterion> own = left.stream().filter(criterion -> criterion.roots().contains(trail)).toList();
+      List<Criterion> own =
+          left.stream().filter(criterion -> criterion.roots().contains(trail)).toList();
       left.removeAll(own);
       searches.push(new Stage.Between(search.join(), search.kind(), own));
     }
     edges.implied.forEach(nodes::remove);
-    List<Variable> variables = Stream.concat(nodes.values().stream(), edges.links.stream()).distinct().toList();
-    Stream.concat(left.stream().flatMap(criterion -> criterion.roots().stream()), parts.stream().flatMap(part -> part.shared().stream()))
+    List<Variable> variables =
+        Stream.concat(nodes.values().stream(), edges.links.stream()).distinct().toList();
+    Stream.concat(
+            left.stream().flatMap(criterion -> criterion.roots().stream()),
+            parts.stream().flatMap(part -> part.shared().stream()))
         .filter(variable -> !variables.contains(variable) && !edges.trails.containsValue(variable))
         .forEach(known::add);
-    stages.add(new Stage.Extend(new Stage.Match(variables, typed, edges.joins, left, parts), known));
+    stages.add(
+        new Stage.Extend(new Stage.Match(variables, typed, edges.joins, left, parts), known));
     searches.forEach(stages::add);
     stages.filterEach(criteria.random);
   }

@@ -1,43 +1,61 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.value.Arithmetic;
-import dev.tuplegraph.language.internal.value.Comparisons;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.language.internal.function.Regex;
-import java.time.Year;
-import java.util.function.BinaryOperator;
 import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.language.internal.value.Arithmetic;
+import dev.tuplegraph.language.internal.value.Comparisons;
 import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.schema.Types;
+import java.time.Year;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Binds operators and {@code CASE}. */
 record OperatorBinder(ExprBinder binder) {
   private static final ValueKind[] CALCULABLE = {
-    ValueKind.NUMBER, ValueKind.DURATION, ValueKind.DATE, ValueKind.LOCAL_TIME, ValueKind.TIME, ValueKind.LOCAL_DATETIME, ValueKind.DATETIME
+    ValueKind.NUMBER,
+    ValueKind.DURATION,
+    ValueKind.DATE,
+    ValueKind.LOCAL_TIME,
+    ValueKind.TIME,
+    ValueKind.LOCAL_DATETIME,
+    ValueKind.DATETIME
   };
 
   Bound unary(Expr.Unary unary) {
     Expr operand = unary.operand();
     return switch (unary.operator()) {
-      case NOT -> binder.condition(operand).map(ValueKind.BOOLEAN, (tuple, truth) -> !(Boolean) truth);
-      case MINUS -> binder.bind(operand, CALCULABLE).map(ValueKind.ANY, (tuple, value) -> Arithmetic.negate(value));
-      case PLUS -> binder.bind(operand, CALCULABLE).map(ValueKind.ANY, (tuple, value) -> Arithmetic.plus(value));
-      case IS_NULL, IS_NOT_NULL -> isNull(binder.bind(operand), unary.operator() == Expr.Prefix.IS_NULL);
+      case NOT ->
+          binder.condition(operand).map(ValueKind.BOOLEAN, (tuple, truth) -> !(Boolean) truth);
+      case MINUS ->
+          binder
+              .bind(operand, CALCULABLE)
+              .map(ValueKind.ANY, (tuple, value) -> Arithmetic.negate(value));
+      case PLUS ->
+          binder
+              .bind(operand, CALCULABLE)
+              .map(ValueKind.ANY, (tuple, value) -> Arithmetic.plus(value));
+      case IS_NULL, IS_NOT_NULL ->
+          isNull(binder.bind(operand), unary.operator() == Expr.Prefix.IS_NULL);
     };
   }
 
   static Bound isNull(Bound value, boolean wanted) {
     Variable entity = value.facts().entity();
     return Bound.of(
-        ValueKind.BOOLEAN, entity == null ? tuple -> (value.read(tuple) == null) == wanted : tuple -> (tuple.number(entity) < 0) == wanted, value);
+        ValueKind.BOOLEAN,
+        entity == null
+            ? tuple -> (value.read(tuple) == null) == wanted
+            : tuple -> (tuple.number(entity) < 0) == wanted,
+        value);
   }
 
   Bound binary(Expr.Binary binary) {
@@ -45,7 +63,12 @@ record OperatorBinder(ExprBinder binder) {
     Bound right = binder.bind(binary.right());
     Expr.Infix operator = binary.operator();
     return switch (operator) {
-      case ADD -> of(left.kind() == ValueKind.LIST ? ValueKind.LIST : result(left, right), left, right, Arithmetic::add);
+      case ADD ->
+          of(
+              left.kind() == ValueKind.LIST ? ValueKind.LIST : result(left, right),
+              left,
+              right,
+              Arithmetic::add);
       case CONCATENATE -> of(ValueKind.ANY, left, right, Arithmetic::concatenate);
       case SUBTRACT -> calculation(binary, left, right, Arithmetic::subtract);
       case MULTIPLY -> calculation(binary, left, right, Arithmetic::multiply);
@@ -53,25 +76,43 @@ record OperatorBinder(ExprBinder binder) {
       case MODULO -> calculation(binary, left, right, Arithmetic::modulo);
       case POWER -> calculation(binary, left, right, Arithmetic::power);
       case EQUAL -> equality(left, right);
-      case NOT_EQUAL -> equality(left, right).map(ValueKind.BOOLEAN, (tuple, truth) -> !(Boolean) truth);
+      case NOT_EQUAL ->
+          equality(left, right).map(ValueKind.BOOLEAN, (tuple, truth) -> !(Boolean) truth);
       case LESS -> comparison(left, right, Comparisons::less);
       case LESS_OR_EQUAL -> comparison(left, right, Comparisons::lessOrEqual);
       case GREATER -> comparison(right, left, Comparisons::less);
       case GREATER_OR_EQUAL -> comparison(right, left, Comparisons::lessOrEqual);
-      case IN -> of(ValueKind.BOOLEAN, left, right.expecting(binary.right().at(), ValueKind.LIST), Comparisons::in);
+      case IN ->
+          of(
+              ValueKind.BOOLEAN,
+              left,
+              right.expecting(binary.right().at(), ValueKind.LIST),
+              Comparisons::in);
       case STARTS_WITH -> of(ValueKind.BOOLEAN, left, right, Comparisons::startsWith);
       case ENDS_WITH -> of(ValueKind.BOOLEAN, left, right, Comparisons::endsWith);
       case CONTAINS -> of(ValueKind.BOOLEAN, left, right, Comparisons::contains);
-      case MATCHES -> Bound.of(ValueKind.BOOLEAN, tuple -> Regex.matches(left.read(tuple), right.read(tuple), Execution.of(tuple)), left, right);
+      case MATCHES ->
+          Bound.of(
+              ValueKind.BOOLEAN,
+              tuple -> Regex.matches(left.read(tuple), right.read(tuple), Execution.of(tuple)),
+              left,
+              right);
     };
   }
 
-  private static Bound of(ValueKind kind, Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
-    return Bound.of(kind, tuple -> operator.apply(left.read(tuple), right.read(tuple)), left, right);
+  private static Bound of(
+      ValueKind kind, Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
+    return Bound.of(
+        kind, tuple -> operator.apply(left.read(tuple), right.read(tuple)), left, right);
   }
 
-  private static Bound calculation(Expr.Binary binary, Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
-    return of(result(left, right), left.expecting(binary.left().at(), CALCULABLE), right.expecting(binary.right().at(), CALCULABLE), operator);
+  private static Bound calculation(
+      Expr.Binary binary, Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
+    return of(
+        result(left, right),
+        left.expecting(binary.left().at(), CALCULABLE),
+        right.expecting(binary.right().at(), CALCULABLE),
+        operator);
   }
 
   private static ValueKind result(Bound left, Bound right) {
@@ -91,17 +132,28 @@ record OperatorBinder(ExprBinder binder) {
           int b = tuple.number(second);
           return a < 0 || b < 0 ? null : a == b;
         },
-        left, right);
+        left,
+        right);
   }
 
   /** A datetime column holds instants, so the zone of what it is compared with does not count. */
-  private static Bound comparison(Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
-    boolean instants = Stream.of(left, right).map(side -> side.facts().typed()).anyMatch(typed -> typed != null && typed.field().type().equals(Types.DATETIME));
-    return of(ValueKind.BOOLEAN, left, right, instants ? (a, b) -> operator.apply(inUtc(a), inUtc(b)) : operator);
+  private static Bound comparison(
+      Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
+    boolean instants =
+        Stream.of(left, right)
+            .map(side -> side.facts().typed())
+            .anyMatch(typed -> typed != null && typed.field().type().equals(Types.DATETIME));
+    return of(
+        ValueKind.BOOLEAN,
+        left,
+        right,
+        instants ? (a, b) -> operator.apply(inUtc(a), inUtc(b)) : operator);
   }
 
   private static @Nullable Object inUtc(@Nullable Object value) {
-    return value instanceof ZonedDateTime time && Math.abs(time.getYear()) < Year.MAX_VALUE ? time.withZoneSameInstant(ZoneOffset.UTC) : value;
+    return value instanceof ZonedDateTime time && Math.abs(time.getYear()) < Year.MAX_VALUE
+        ? time.withZoneSameInstant(ZoneOffset.UTC)
+        : value;
   }
 
   Bound logic(Expr.Logic logic) {
@@ -128,15 +180,18 @@ record OperatorBinder(ExprBinder binder) {
   Bound choice(Expr.Case choice) {
     List<Bound> conditions = choice.conditions().stream().map(binder::condition).toList();
     List<Bound> results = binder.bindAll(choice.results());
-    results.add(choice.otherwise() == null ? Bound.constant(null) : binder.bind(choice.otherwise()));
+    results.add(
+        choice.otherwise() == null ? Bound.constant(null) : binder.bind(choice.otherwise()));
     Function<Tuple, @Nullable Object> reader =
         tuple -> {
           int chosen = 0;
-          while (chosen < conditions.size() && !Boolean.TRUE.equals(conditions.get(chosen).read(tuple))) {
+          while (chosen < conditions.size()
+              && !Boolean.TRUE.equals(conditions.get(chosen).read(tuple))) {
             chosen++;
           }
           return results.get(chosen).read(tuple);
         };
-    return Bound.of(ValueKind.ANY, reader, Stream.concat(conditions.stream(), results.stream()).toList());
+    return Bound.of(
+        ValueKind.ANY, reader, Stream.concat(conditions.stream(), results.stream()).toList());
   }
 }

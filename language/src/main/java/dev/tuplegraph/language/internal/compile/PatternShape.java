@@ -1,23 +1,23 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.EdgeKind;
-import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.model.GraphModel;
-import java.util.HashSet;
+import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Labels;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.language.internal.syntax.PathPattern;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.schema.internal.catalog.RelationDef;
-import java.util.Set;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes and relationships of some {@code MATCH} clauses, and what each of them can be. */
 final class PatternShape {
@@ -53,7 +53,13 @@ final class PatternShape {
    * @param name a new one if the pattern names an {@code outer} relationship
    * @param ways how it can lead from left to right
    */
-  record EdgeSlot(String name, PathPattern.EdgePart part, NodeSlot left, NodeSlot right, @Nullable Bound outer, List<Way> ways) {
+  record EdgeSlot(
+      String name,
+      PathPattern.EdgePart part,
+      NodeSlot left,
+      NodeSlot right,
+      @Nullable Bound outer,
+      List<Way> ways) {
     int min() {
       return part.hops() == null ? 1 : part.hops().min();
     }
@@ -90,8 +96,14 @@ final class PatternShape {
     this.scope = scope;
     for (int i = 0; i < clauses.size(); i++) {
       if (size(clauses.get(i)) > MAX_PARTS) {
-        throw clauses.get(i).at().error(
-            QueryException.Kind.UNSUPPORTED, "A pattern has more than the limit of " + MAX_PARTS + " nodes and relationships; split it");
+        throw clauses
+            .get(i)
+            .at()
+            .error(
+                QueryException.Kind.UNSUPPORTED,
+                "A pattern has more than the limit of "
+                    + MAX_PARTS
+                    + " nodes and relationships; split it");
       }
       for (PathPattern path : clauses.get(i).paths()) {
         add(path, i);
@@ -114,22 +126,36 @@ final class PatternShape {
   /** False if the schema rules out every match. */
   boolean isPossible() {
     return nodes.values().stream().noneMatch(node -> node.types.isEmpty())
-        && edges().stream().allMatch(edge -> edge.min() <= edge.max() && (edge.min() == 0 || !edge.ways.isEmpty()));
+        && edges().stream()
+            .allMatch(
+                edge -> edge.min() <= edge.max() && (edge.min() == 0 || !edge.ways.isEmpty()));
   }
 
   private void add(PathPattern pattern, int clause) {
-    PathSlot path = new PathSlot(pattern, clause, pattern.nodes().stream().map(this::node).toList(), new ArrayList<>());
+    PathSlot path =
+        new PathSlot(
+            pattern, clause, pattern.nodes().stream().map(this::node).toList(), new ArrayList<>());
     for (PathPattern.EdgePart part : pattern.edges()) {
-      path.edges.add(edge(part, path.nodes.get(path.edges.size()), path.nodes.get(path.edges.size() + 1)));
+      path.edges.add(
+          edge(part, path.nodes.get(path.edges.size()), path.nodes.get(path.edges.size() + 1)));
     }
     for (PathPattern.Element element : pattern.elements()) {
       if (element.properties() instanceof Expr.Parameter parameter) {
-        throw parameter.at().error(
-            QueryException.Kind.MEANING, "A parameter cannot be the map of a pattern that is matched; name each property, as in {id: " + parameter.at() + ".id}");
+        throw parameter
+            .at()
+            .error(
+                QueryException.Kind.MEANING,
+                "A parameter cannot be the map of a pattern that is matched; name each property, as in {id: "
+                    + parameter.at()
+                    + ".id}");
       }
     }
     if (pattern.selector() != PathPattern.Selector.EVERY && path.edges.size() != 1) {
-      throw pattern.at().error(QueryException.Kind.UNSUPPORTED, "A shortest path takes a pattern of one relationship, such as (a)-[:KNOWS*]-(b)");
+      throw pattern
+          .at()
+          .error(
+              QueryException.Kind.UNSUPPORTED,
+              "A shortest path takes a pattern of one relationship, such as (a)-[:KNOWS*]-(b)");
     } else if (pattern.name() != null) {
       scope.requireNew(pattern.at(), pattern.name());
       claim(pattern.at(), pattern.name());
@@ -142,14 +168,16 @@ final class PatternShape {
     if (others.contains(name)) {
       throw twice(part.at(), name);
     }
-    NodeSlot node = nodes.computeIfAbsent(name, absent -> new NodeSlot(name, outer(part, ValueKind.NODE)));
+    NodeSlot node =
+        nodes.computeIfAbsent(name, absent -> new NodeSlot(name, outer(part, ValueKind.NODE)));
     node.places++;
     Labels labels = part.labels();
     if (labels != null) {
       node.labels.add(labels);
       labels.names().stream()
           .filter(label -> model.catalog().findType(label.name()) == null)
-          .forEach(label -> compilation.warn(label.at(), "label", label.name(), model.labelNames()));
+          .forEach(
+              label -> compilation.warn(label.at(), "label", label.name(), model.labelNames()));
     }
     return node;
   }
@@ -172,21 +200,39 @@ final class PatternShape {
       boolean usual =
           kind.form() == EdgeKind.Form.JUNCTION
               ? named.stream().anyMatch(type -> type.name().equals(kind.name()))
-              : kind.form() != EdgeKind.Form.ROLE || part.hops() == null || model.nodeTypes().contains(kind.holder());
-      for (boolean forward : usual && (labels == null || labels.accepts(List.of(kind.name()))) ? List.of(true, false) : List.<Boolean>of()) {
-        if (kind.isSymmetric() || part.direction() != (forward ? PathPattern.Direction.LEFT : PathPattern.Direction.RIGHT)) {
+              : kind.form() != EdgeKind.Form.ROLE
+                  || part.hops() == null
+                  || model.nodeTypes().contains(kind.holder());
+      for (boolean forward :
+          usual && (labels == null || labels.accepts(List.of(kind.name())))
+              ? List.of(true, false)
+              : List.<Boolean>of()) {
+        if (kind.isSymmetric()
+            || part.direction()
+                != (forward ? PathPattern.Direction.LEFT : PathPattern.Direction.RIGHT)) {
           ways.add(new Way(kind, forward));
         }
       }
     }
-    return new EdgeSlot(part.name() != null && outer == null ? part.name() : compilation.unnamed(), part, left, right, outer, ways);
+    return new EdgeSlot(
+        part.name() != null && outer == null ? part.name() : compilation.unnamed(),
+        part,
+        left,
+        right,
+        outer,
+        ways);
   }
 
   private @Nullable Bound outer(PathPattern.Element element, ValueKind kind) {
     String name = element.name();
     Bound outer = name == null ? null : scope.find(name);
     if (outer != null && !outer.kind().mayBe(kind)) {
-      throw element.at().error(QueryException.Kind.MEANING, "'%s' is %s, so it cannot stand for %s here; choose another name".formatted(name, outer.kind(), kind));
+      throw element
+          .at()
+          .error(
+              QueryException.Kind.MEANING,
+              "'%s' is %s, so it cannot stand for %s here; choose another name"
+                  .formatted(name, outer.kind(), kind));
     }
     return outer == null ? null : compilation.use(outer);
   }
@@ -198,21 +244,34 @@ final class PatternShape {
   }
 
   private static QueryException twice(Place at, String name) {
-    return at.error(QueryException.Kind.MEANING, "'" + name + "' stands for two different parts of the pattern; rename one");
+    return at.error(
+        QueryException.Kind.MEANING,
+        "'" + name + "' stands for two different parts of the pattern; rename one");
   }
 
   private List<TypeDef> allowed(NodeSlot node) {
     List<TypeDef> types = new ArrayList<>(model.nodeTypes());
     // A relation of two roles is a node only where a label, or an earlier clause, says so.
-    node.labels.stream().flatMap(labels -> labels.names().stream()).map(label -> model.catalog().findType(label.name()))
-        .filter(RelationDef.class::isInstance).forEach(types::add);
-    List<TypeDef> possible = node.outer == null || node.outer.facts().types().isEmpty() ? types : node.outer.facts().types();
+    node.labels.stream()
+        .flatMap(labels -> labels.names().stream())
+        .map(label -> model.catalog().findType(label.name()))
+        .filter(RelationDef.class::isInstance)
+        .forEach(types::add);
+    List<TypeDef> possible =
+        node.outer == null || node.outer.facts().types().isEmpty()
+            ? types
+            : node.outer.facts().types();
     List<TypeDef> accepted =
-        GraphModel.withSubtypes(possible).stream().filter(type -> node.labels.stream().allMatch(labels -> labels.accepts(model.labels(type)))).toList();
+        GraphModel.withSubtypes(possible).stream()
+            .filter(
+                type -> node.labels.stream().allMatch(labels -> labels.accepts(model.labels(type))))
+            .toList();
     return GraphModel.common(accepted, accepted);
   }
 
-  /** Drops the ways and the types that do not fit each other, and returns whether there were any. */
+  /**
+   * Drops the ways and the types that do not fit each other, and returns whether there were any.
+   */
   private boolean narrow(EdgeSlot edge) {
     if (edge.min() == 0) {
       return false;
@@ -220,9 +279,13 @@ final class PatternShape {
     boolean changed =
         edge.max() == 1
             && edge.ways.removeIf(
-                way -> GraphModel.common(edge.left.types, way.sources()).isEmpty() || GraphModel.common(edge.right.types, way.targets()).isEmpty());
-    changed |= narrow(edge.left, edge.ways.stream().flatMap(way -> way.sources().stream()).toList());
-    return narrow(edge.right, edge.ways.stream().flatMap(way -> way.targets().stream()).toList()) || changed;
+                way ->
+                    GraphModel.common(edge.left.types, way.sources()).isEmpty()
+                        || GraphModel.common(edge.right.types, way.targets()).isEmpty());
+    changed |=
+        narrow(edge.left, edge.ways.stream().flatMap(way -> way.sources().stream()).toList());
+    return narrow(edge.right, edge.ways.stream().flatMap(way -> way.targets().stream()).toList())
+        || changed;
   }
 
   private static boolean narrow(NodeSlot node, List<TypeDef> allowed) {

@@ -1,46 +1,55 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.syntax.Trees;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.tuplegraph.graph.internal.query.plan.Ordering;
+import dev.tuplegraph.graph.internal.query.plan.Reference;
+import dev.tuplegraph.graph.internal.query.plan.Scalar;
+import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.query.plan.Window;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.expr.SortKey;
+import dev.tuplegraph.schema.internal.request.Selection;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.graph.internal.query.plan.Ordering;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.graph.internal.query.plan.Reference;
-import dev.tuplegraph.graph.internal.query.plan.Scalar;
-import dev.tuplegraph.schema.internal.request.Selection;
 import java.util.Set;
-import dev.tuplegraph.schema.internal.expr.SortKey;
-import dev.tuplegraph.graph.internal.query.plan.Stage;
-import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
-import java.util.function.ToLongFunction;
 import java.util.TreeSet;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
-import dev.tuplegraph.graph.internal.query.plan.Window;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Binds one {@code WITH} or {@code RETURN}. */
-record ProjectBinder(Compilation compilation, Stages stages, Scope before, QueryClause.Project clause) {
+record ProjectBinder(
+    Compilation compilation, Stages stages, Scope before, QueryClause.Project clause) {
 
   /** Adds its stages, and returns the scope of its columns. */
   Scope bind() {
     List<QueryClause.Item> items = items();
-    Set<Expr> aggregates = items.stream().flatMap(item -> TreeFacts.aggregates(item.value()).stream()).collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Expr> aggregates =
+        items.stream()
+            .flatMap(item -> TreeFacts.aggregates(item.value()).stream())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     Scope after = before.emptied();
-    // ORDER BY and WHERE also see what the columns were made of, as far as that still has one value.
+    // ORDER BY and WHERE also see what the columns were made of, as far as that still has one
+    // value.
     Scope wider = aggregates.isEmpty() && !clause.distinct() ? before.copy() : before.emptied();
     Scope source = aggregates.isEmpty() ? before : group(items, aggregates, wider);
     for (QueryClause.Item item : items) {
       Bound known = wider.known.get(item.value());
-      after.names.put(item.name(), kept(item.name(), known != null ? known : new ExprBinder(compilation, source).bind(item.value())));
+      after.names.put(
+          item.name(),
+          kept(
+              item.name(),
+              known != null ? known : new ExprBinder(compilation, source).bind(item.value())));
     }
     if (clause.distinct() || !aggregates.isEmpty()) {
       wider.dropped.addAll(before.names.keySet());
@@ -60,7 +69,10 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
     if (clause.skip() != null || clause.limit() != null) {
       ToLongFunction<Tuple> skip = count(clause.skip(), "SKIP", 0);
       ToLongFunction<Tuple> limit = count(clause.limit(), "LIMIT", Selection.UNLIMITED);
-      stages.add(new Stage.Slice(compilation.argument(tuple -> new Window(skip.applyAsLong(tuple), limit.applyAsLong(tuple)), true)));
+      stages.add(
+          new Stage.Slice(
+              compilation.argument(
+                  tuple -> new Window(skip.applyAsLong(tuple), limit.applyAsLong(tuple)), true)));
     }
     if (clause.where() != null) {
       stages.filter(clause.where(), wider);
@@ -77,13 +89,24 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
     }
     for (QueryClause.Item item : clause.items()) {
       if (!clause.returns() && !item.aliased() && !(item.value() instanceof Expr.Name)) {
-        throw item.value().at().error(QueryException.Kind.MEANING, "An expression in WITH needs a name; add AS and one");
+        throw item.value()
+            .at()
+            .error(
+                QueryException.Kind.MEANING, "An expression in WITH needs a name; add AS and one");
       } else if (items.put(item.name(), item) != null) {
-        throw item.value().at().error(QueryException.Kind.MEANING, "Two columns are named '" + item.name() + "'; rename one with AS");
+        throw item.value()
+            .at()
+            .error(
+                QueryException.Kind.MEANING,
+                "Two columns are named '" + item.name() + "'; rename one with AS");
       }
     }
     if (items.isEmpty() && clause.returns()) {
-      throw clause.at().error(QueryException.Kind.MEANING, "RETURN * has no variable to return; name a node or a relationship");
+      throw clause
+          .at()
+          .error(
+              QueryException.Kind.MEANING,
+              "RETURN * has no variable to return; name a node or a relationship");
     }
     return List.copyOf(items.values());
   }
@@ -91,8 +114,12 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
   /** Returns the scope of the columns that hold aggregates: those, and the keys that are plain. */
   private Scope group(List<QueryClause.Item> items, Set<Expr> aggregates, Scope wider) {
     Set<Expr> keys =
-        items.stream().map(QueryClause.Item::value).filter(value -> TreeFacts.aggregates(value).isEmpty()).collect(Collectors.toCollection(LinkedHashSet::new));
-    wider.known.putAll(new Grouping(new ExprBinder(compilation, before), stages).bind(keys, aggregates));
+        items.stream()
+            .map(QueryClause.Item::value)
+            .filter(value -> TreeFacts.aggregates(value).isEmpty())
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    wider.known.putAll(
+        new Grouping(new ExprBinder(compilation, before), stages).bind(keys, aggregates));
     Scope grouped = before.emptied();
     grouped.dropped.addAll(before.names.keySet());
     wider.known.forEach(
@@ -108,7 +135,9 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
 
   /** A returned value is worked out last, for the rows that a limit leaves. */
   private Bound kept(String name, Bound value) {
-    boolean late = value.facts().standing() != Bound.Standing.COMPUTED || (clause.returns() && !clause.distinct() && !isSortedBy(name));
+    boolean late =
+        value.facts().standing() != Bound.Standing.COMPUTED
+            || (clause.returns() && !clause.distinct() && !isSortedBy(name));
     return late && !value.random() ? value : stages.hold(name, value);
   }
 
@@ -117,9 +146,15 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
   }
 
   private void distinct(Scope columns) {
-    Bound.Facts only = columns.names.size() == 1 ? columns.names.values().iterator().next().facts() : Bound.Facts.NONE;
+    Bound.Facts only =
+        columns.names.size() == 1
+            ? columns.names.values().iterator().next().facts()
+            : Bound.Facts.NONE;
     Variable entity = only.present() ? only.entity() : null;
-    List<Scalar> values = columns.names.entrySet().stream().map(column -> Bound.scalar(column.getValue().identity(column.getKey()))).toList();
+    List<Scalar> values =
+        columns.names.entrySet().stream()
+            .map(column -> Bound.scalar(column.getValue().identity(column.getKey())))
+            .toList();
     stages.add(entity != null ? new Stage.DistinctNodes(entity) : new Stage.Distinct(values, null));
   }
 
@@ -130,7 +165,11 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
       Bound value = bound.random() ? stages.hold("", bound) : bound;
       if (!value.reads().isEmpty()) {
         // Null is the greatest value. Where there is none, say what lets an index give the order.
-        keys.add(new SortKey(value.sortable(item.value().at().text()), item.descending(), item.descending() != isNeverNull(value)));
+        keys.add(
+            new SortKey(
+                value.sortable(item.value().at().text()),
+                item.descending(),
+                item.descending() != isNeverNull(value)));
       }
     }
     if (!keys.isEmpty()) {
@@ -141,7 +180,9 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
   private static boolean isNeverNull(Bound value) {
     Reference typed = value.facts().typed();
     StoredColumn column = typed == null ? null : StoredColumn.of(typed);
-    return column != null && value.facts().present() && column.type().columns().get(column.position()).notNull();
+    return column != null
+        && value.facts().present()
+        && column.type().columns().get(column.position()).notNull();
   }
 
   private ToLongFunction<Tuple> count(@Nullable Expr expression, String word, long otherwise) {
@@ -149,17 +190,26 @@ record ProjectBinder(Compilation compilation, Stages stages, Scope before, Query
       return tuple -> otherwise;
     }
     Bound value = new ExprBinder(compilation, before).bind(expression, ValueKind.INTEGER);
-    if (value.queries() || Trees.names(expression).stream().anyMatch(name -> before.find(name) != null)) {
-      throw expression.at().error(QueryException.Kind.MEANING, word + " cannot depend on the rows; give a number or a parameter");
+    if (value.queries()
+        || Trees.names(expression).stream().anyMatch(name -> before.find(name) != null)) {
+      throw expression
+          .at()
+          .error(
+              QueryException.Kind.MEANING,
+              word + " cannot depend on the rows; give a number or a parameter");
     }
     return tuple -> {
       Object given = value.read(tuple);
       if (given instanceof Long rows && rows >= 0) {
         return rows;
       }
-      throw expression.at().error(
-          given instanceof Long ? QueryException.Kind.VALUE : QueryException.Kind.TYPE,
-          word + " takes an integer that is not negative, but is given " + (given instanceof Number ? given : ValueKind.of(given)));
+      throw expression
+          .at()
+          .error(
+              given instanceof Long ? QueryException.Kind.VALUE : QueryException.Kind.TYPE,
+              word
+                  + " takes an integer that is not negative, but is given "
+                  + (given instanceof Number ? given : ValueKind.of(given)));
     };
   }
 }

@@ -1,21 +1,21 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.language.internal.model.Entities;
-import java.util.EnumSet;
-import dev.tuplegraph.language.internal.syntax.Expr;
-import dev.tuplegraph.schema.internal.expr.Field;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.model.Entities;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.expr.Field;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Binds {@code subject.key}, as a column of the engine where the subject is a matched variable. */
 final class PropertyBinder {
@@ -25,10 +25,15 @@ final class PropertyBinder {
   static Bound bind(Compilation compilation, Bound subject, Expr.Property property) {
     String key = property.key();
     ValueKind kind = subject.kind();
-    if (kind.isNumber() || EnumSet.of(ValueKind.BOOLEAN, ValueKind.STRING, ValueKind.LIST, ValueKind.PATH).contains(kind)) {
-      throw property.at().error(
-          QueryException.Kind.TYPE,
-          "%.80s is %s, which has no properties; a dot follows a node, a relationship, a map or a time".formatted(property.subject().at(), kind));
+    if (kind.isNumber()
+        || EnumSet.of(ValueKind.BOOLEAN, ValueKind.STRING, ValueKind.LIST, ValueKind.PATH)
+            .contains(kind)) {
+      throw property
+          .at()
+          .error(
+              QueryException.Kind.TYPE,
+              "%.80s is %s, which has no properties; a dot follows a node, a relationship, a map or a time"
+                  .formatted(property.subject().at(), kind));
     }
     List<TypeDef> types = subject.facts().types();
     List<String> known = compilation.model.propertyNames(types);
@@ -37,7 +42,9 @@ final class PropertyBinder {
     }
     Variable entity = subject.facts().entity();
     if (entity == null) {
-      return subject.map(ValueKind.ANY, (tuple, value) -> Entities.member(tuple.view(), value, key)).at(property.at());
+      return subject
+          .map(ValueKind.ANY, (tuple, value) -> Entities.member(tuple.view(), value, key))
+          .at(property.at());
     } else if (!known.contains(key)) {
       return Bound.constant(null).with(Bound.Facts.NONE);
     }
@@ -59,14 +66,24 @@ final class PropertyBinder {
   private static @Nullable Reference column(Variable entity, String key, String text) {
     ColumnDef first = entity.types().get(0).findColumn(key);
     if (first == null
-        || !entity.types().stream().map(type -> type.findColumn(key)).allMatch(each -> each != null && each.type().name().equals(first.type().name()))) {
+        || !entity.types().stream()
+            .map(type -> type.findColumn(key))
+            .allMatch(each -> each != null && each.type().name().equals(first.type().name()))) {
       return null;
     } else if (entity.types().size() == 1) {
       entity.needColumn(first.position());
-      return new Reference(text, List.of(entity), key, new Field<>(first.type(), new StoredColumn(entity, entity.types().get(0), first.position())));
+      return new Reference(
+          text,
+          List.of(entity),
+          key,
+          new Field<>(
+              first.type(), new StoredColumn(entity, entity.types().get(0), first.position())));
     }
     entity.needColumns();
-    List<StoredColumn> columns = entity.types().stream().map(type -> new StoredColumn(entity, type, type.column(key).position())).toList();
+    List<StoredColumn> columns =
+        entity.types().stream()
+            .map(type -> new StoredColumn(entity, type, type.column(key).position()))
+            .toList();
     Function<Tuple, @Nullable Object> reader =
         tuple -> {
           Object value = null;

@@ -1,18 +1,18 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.schema.internal.draft.Names;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.internal.draft.Names;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.QueryException;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The variables that a clause or an expression can see. */
 final class Scope {
@@ -40,10 +40,16 @@ final class Scope {
     } else if (dropped.contains(name)) {
       throw at.error(
           QueryException.Kind.MEANING,
-          "'%s' has no one value after an aggregate or DISTINCT; project it as a column of its own, or aggregate it".formatted(name));
+          "'%s' has no one value after an aggregate or DISTINCT; project it as a column of its own, or aggregate it"
+              .formatted(name));
     }
-    List<String> visible = Stream.concat(names.keySet().stream(), outer.keySet().stream()).filter(each -> !isUnnamed(each)).toList();
-    throw at.error(QueryException.Kind.MEANING, "The variable '" + name + "' is not defined" + Names.hint(name, visible));
+    List<String> visible =
+        Stream.concat(names.keySet().stream(), outer.keySet().stream())
+            .filter(each -> !isUnnamed(each))
+            .toList();
+    throw at.error(
+        QueryException.Kind.MEANING,
+        "The variable '" + name + "' is not defined" + Names.hint(name, visible));
   }
 
   /** Adds a variable whose name must be new. */
@@ -54,7 +60,9 @@ final class Scope {
 
   void requireNew(Place at, String name) {
     if (find(name) != null) {
-      throw at.error(QueryException.Kind.MEANING, "The variable '" + name + "' is defined already; choose another name");
+      throw at.error(
+          QueryException.Kind.MEANING,
+          "The variable '" + name + "' is defined already; choose another name");
     }
   }
 
@@ -93,7 +101,13 @@ final class Scope {
   Scope with(String name, Bound value) {
     Scope wider = copy();
     wider.names.put(name, value);
-    wider.known.keySet().removeIf(expression -> Trees.names(expression).contains(name) || !TreeFacts.aggregates(expression).isEmpty());
+    wider
+        .known
+        .keySet()
+        .removeIf(
+            expression ->
+                Trees.names(expression).contains(name)
+                    || !TreeFacts.aggregates(expression).isEmpty());
     return wider;
   }
 }

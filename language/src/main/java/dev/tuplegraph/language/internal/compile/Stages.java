@@ -1,12 +1,12 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
-import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.List;
-import java.util.Map;
-import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.Place;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /** The stages of one plan, or of a plan inside another, as they are added. */
 final class Stages {
@@ -29,7 +29,10 @@ final class Stages {
   /** The stages, beginning with a source. */
   List<Stage> alone() {
     List<Stage> all = new ArrayList<>(list);
-    if (!all.isEmpty() && all.get(0) instanceof Stage.Extend first && first.known().isEmpty() && !first.match().variables().isEmpty()) {
+    if (!all.isEmpty()
+        && all.get(0) instanceof Stage.Extend first
+        && first.known().isEmpty()
+        && !first.match().variables().isEmpty()) {
       all.set(0, first.match());
     } else {
       all.add(0, new Stage.Unit());
@@ -42,8 +45,11 @@ final class Stages {
     return list.stream()
         .noneMatch(
             stage ->
-                stage instanceof Stage.Aggregate || stage instanceof Stage.Distinct || stage instanceof Stage.DistinctNodes
-                    || stage instanceof Stage.Slice || stage instanceof Stage.Sort);
+                stage instanceof Stage.Aggregate
+                    || stage instanceof Stage.Distinct
+                    || stage instanceof Stage.DistinctNodes
+                    || stage instanceof Stage.Slice
+                    || stage instanceof Stage.Sort);
   }
 
   /** Works a value out here, so that later stages read the result. */
@@ -73,7 +79,9 @@ final class Stages {
 
   /** Tests each tuple by itself, where a filter would be free to test each node once. */
   void filterEach(Map<Place, Bound> conditions) {
-    conditions.forEach((at, condition) -> add(new Stage.Filter(List.of(Criteria.holding(at.text(), hold("", condition))))));
+    conditions.forEach(
+        (at, condition) ->
+            add(new Stage.Filter(List.of(Criteria.holding(at.text(), hold("", condition))))));
   }
 
   /** Lets no tuple through, and reads none. */

@@ -1,24 +1,24 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.value.ValueLimits;
-import java.util.Collections;
-import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
 import dev.tuplegraph.graph.internal.query.plan.Nesting;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.PathPattern;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.internal.syntax.QueryTree;
-import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.schema.Types;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.PathPattern;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.QueryTree;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.language.internal.value.ValueLimits;
+import dev.tuplegraph.schema.Types;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Binds the subqueries and patterns that stand in expressions. */
 record SubqueryBinder(Compilation compilation, Scope scope) {
@@ -27,13 +27,25 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
   private record Inner(Stages stages, Set<Variable> shared, Map<String, Bound> results) {}
 
   Bound bind(Expr expression) {
-    Expr.Yield yields = expression instanceof Expr.Subquery subquery ? subquery.yields() : Expr.Yield.EXISTS;
-    Inner inner = inner(expression, yields == Expr.Yield.EXISTS ? QueryBinder.Use.EXISTENCE : QueryBinder.Use.EXPRESSION);
+    Expr.Yield yields =
+        expression instanceof Expr.Subquery subquery ? subquery.yields() : Expr.Yield.EXISTS;
+    Inner inner =
+        inner(
+            expression,
+            yields == Expr.Yield.EXISTS ? QueryBinder.Use.EXISTENCE : QueryBinder.Use.EXPRESSION);
     if (yields == Expr.Yield.COLLECT && inner.results.size() != 1) {
-      throw expression.at().error(QueryException.Kind.MEANING, "A COLLECT subquery must end with a RETURN of one column");
+      throw expression
+          .at()
+          .error(
+              QueryException.Kind.MEANING,
+              "A COLLECT subquery must end with a RETURN of one column");
     }
-    Bound collected = yields == Expr.Yield.COLLECT ? inner.results.values().iterator().next() : null;
-    boolean together = inner.stages.takeTuplesApart() && !inner.shared.isEmpty() && Collections.disjoint(inner.shared, compilation.locals);
+    Bound collected =
+        yields == Expr.Yield.COLLECT ? inner.results.values().iterator().next() : null;
+    boolean together =
+        inner.stages.takeTuplesApart()
+            && !inner.shared.isEmpty()
+            && Collections.disjoint(inner.shared, compilation.locals);
     Subplan subplan =
         new Subplan(
             compilation.variable(expression.at().text().replaceAll("\\s+", " "), List.of()),
@@ -47,7 +59,10 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
             together ? inner.stages.nested() : inner.stages.alone(),
             collected == null ? null : collected.scalar(""));
     compilation.subplans.add(subplan);
-    ValueKind kind = collected != null ? ValueKind.LIST : yields == Expr.Yield.COUNT ? ValueKind.INTEGER : ValueKind.BOOLEAN;
+    ValueKind kind =
+        collected != null
+            ? ValueKind.LIST
+            : yields == Expr.Yield.COUNT ? ValueKind.INTEGER : ValueKind.BOOLEAN;
     Function<Tuple, @Nullable Object> reader =
         tuple -> {
           Object answer = tuple.answer(subplan);
@@ -59,7 +74,8 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
 
   /** Whether a condition is a pattern, or an {@code EXISTS} of one {@code MATCH} without paths. */
   static boolean isPattern(Expr condition) {
-    List<PathPattern> paths = condition instanceof Expr.PatternTest test ? List.of(test.pattern()) : List.of();
+    List<PathPattern> paths =
+        condition instanceof Expr.PatternTest test ? List.of(test.pattern()) : List.of();
     if (condition instanceof Expr.Subquery subquery
         && subquery.yields() == Expr.Yield.EXISTS
         && subquery.query().branches().size() == 1
@@ -78,7 +94,10 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
     List<Stage> stages = inner.stages.nested();
     boolean plain = stages.size() == 1 && stages.get(0) instanceof Stage.Extend;
     return new Stage.Nested(
-        how, compilation.value(Types.INT), inner.shared, compilation.addedSince(mark),
+        how,
+        compilation.value(Types.INT),
+        inner.shared,
+        compilation.addedSince(mark),
         plain ? List.of(((Stage.Extend) stages.get(0)).match()) : stages);
   }
 
@@ -88,20 +107,32 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
       for (PathPattern.Element element : test.pattern().elements()) {
         String name = element.name();
         if (name != null && scope.find(name) == null) {
-          throw element.at().error(
-              QueryException.Kind.MEANING, "A pattern as a condition cannot define '" + name + "'; leave the name out, or write EXISTS { ... }");
+          throw element
+              .at()
+              .error(
+                  QueryException.Kind.MEANING,
+                  "A pattern as a condition cannot define '"
+                      + name
+                      + "'; leave the name out, or write EXISTS { ... }");
         }
       }
-      query = QueryTree.of(List.of(new QueryClause.Match(test.at(), false, List.of(test.pattern()), null)));
+      query =
+          QueryTree.of(
+              List.of(new QueryClause.Match(test.at(), false, List.of(test.pattern()), null)));
     } else {
       query = ((Expr.Subquery) expression).query();
     }
     if (TreeFacts.writes(query)) {
-      throw expression.at().error(QueryException.Kind.MEANING, "A subquery in an expression cannot write; use CALL { ... }");
+      throw expression
+          .at()
+          .error(
+              QueryException.Kind.MEANING,
+              "A subquery in an expression cannot write; use CALL { ... }");
     }
     Compilation.Mark mark = compilation.mark();
     Stages stages = new Stages(compilation);
-    Map<String, Bound> results = new QueryBinder(compilation, stages, scope.inside(), use).bind(query);
+    Map<String, Bound> results =
+        new QueryBinder(compilation, stages, scope.inside(), use).bind(query);
     return new Inner(stages, compilation.sharedSince(mark), results);
   }
 }

@@ -1,15 +1,15 @@
 package dev.tuplegraph.language.internal.compile;
 
 import dev.tuplegraph.language.internal.function.Aggregates;
-import dev.tuplegraph.language.internal.function.Builtins;
-import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.function.Builtin;
+import dev.tuplegraph.language.internal.function.Builtins;
 import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
 import dev.tuplegraph.language.internal.syntax.QueryTree;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What can be told of a syntax tree without resolving its names. */
 public final class TreeFacts {
@@ -22,8 +22,11 @@ public final class TreeFacts {
   }
 
   static boolean writes(QueryClause clause) {
-    return clause instanceof QueryClause.Create || clause instanceof QueryClause.Merge || clause instanceof QueryClause.Update
-        || clause instanceof QueryClause.Delete || clause instanceof QueryClause.Foreach
+    return clause instanceof QueryClause.Create
+        || clause instanceof QueryClause.Merge
+        || clause instanceof QueryClause.Update
+        || clause instanceof QueryClause.Delete
+        || clause instanceof QueryClause.Foreach
         || (clause instanceof QueryClause.CallQuery call && writes(call.query()));
   }
 
@@ -43,12 +46,20 @@ public final class TreeFacts {
   }
 
   static List<Expr> aggregates(Expr expression) {
-    return find(expression, part -> part instanceof Expr.CountAll || (part instanceof Expr.Call call && Aggregates.find(call.name()) != null));
+    return find(
+        expression,
+        part ->
+            part instanceof Expr.CountAll
+                || (part instanceof Expr.Call call && Aggregates.find(call.name()) != null));
   }
 
   /** Whether an expression has no subquery, and gives the same each time. */
   static boolean isPlain(Expr expression) {
-    return find(expression, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest || isRandom(part)).isEmpty();
+    return find(
+            expression,
+            part ->
+                part instanceof Expr.Subquery || part instanceof Expr.PatternTest || isRandom(part))
+        .isEmpty();
   }
 
   static boolean isRandom(Expr part) {
@@ -64,11 +75,14 @@ public final class TreeFacts {
   static boolean ignoreRepeats(List<QueryClause> clauses, boolean atEnd) {
     for (QueryClause clause : clauses) {
       if (clause instanceof QueryClause.Project project) {
-        List<Expr> aggregates = project.items().stream().flatMap(item -> aggregates(item.value()).stream()).toList();
-        if (project.items().stream().anyMatch(item -> !find(item.value(), TreeFacts::isRandom).isEmpty())) {
+        List<Expr> aggregates =
+            project.items().stream().flatMap(item -> aggregates(item.value()).stream()).toList();
+        if (project.items().stream()
+            .anyMatch(item -> !find(item.value(), TreeFacts::isRandom).isEmpty())) {
           return false;
         } else if (!aggregates.isEmpty() || project.distinct()) {
-          return aggregates.stream().allMatch(each -> each instanceof Expr.Call call && ignoresRepeats(call));
+          return aggregates.stream()
+              .allMatch(each -> each instanceof Expr.Call call && ignoresRepeats(call));
         } else if (project.skip() != null || project.limit() != null) {
           return false;
         }
@@ -87,8 +101,11 @@ public final class TreeFacts {
   static boolean showOrder(List<QueryClause> clauses) {
     for (QueryClause clause : clauses) {
       if (clause instanceof QueryClause.Project project) {
-        List<Expr> aggregates = project.items().stream().flatMap(item -> aggregates(item.value()).stream()).toList();
-        return project.order().isEmpty() || aggregates.stream().anyMatch(each -> each instanceof Expr.Call call && call.name().equals("collect"));
+        List<Expr> aggregates =
+            project.items().stream().flatMap(item -> aggregates(item.value()).stream()).toList();
+        return project.order().isEmpty()
+            || aggregates.stream()
+                .anyMatch(each -> each instanceof Expr.Call call && call.name().equals("collect"));
       }
     }
     return true;

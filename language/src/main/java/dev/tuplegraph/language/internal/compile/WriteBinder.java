@@ -1,23 +1,23 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import dev.tuplegraph.language.internal.write.Deletions;
+import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.Execution;
+import dev.tuplegraph.language.internal.syntax.PathPattern;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.language.internal.write.Deletions;
 import dev.tuplegraph.language.internal.write.GraphWriter;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.tuplegraph.language.internal.syntax.PathPattern;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.QueryException;
 import java.util.Set;
-import dev.tuplegraph.graph.internal.query.plan.Stage;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.language.internal.value.ValueKind;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 
 /** Binds the clauses that write. */
 record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
@@ -30,7 +30,10 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
   /** Binds the first of some clauses, and any that go with it. Returns their number. */
   int bind(List<QueryClause> clauses) {
     QueryClause clause = clauses.get(0);
-    List<QueryClause.Edit> following = clauses.size() > 1 && clauses.get(1) instanceof QueryClause.Update update ? update.edits() : List.of();
+    List<QueryClause.Edit> following =
+        clauses.size() > 1 && clauses.get(1) instanceof QueryClause.Update update
+            ? update.edits()
+            : List.of();
     stages.holdAll(scope);
     if (clause instanceof QueryClause.Create create) {
       create(create.at(), create.paths(), false, following, List.of());
@@ -47,12 +50,22 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
     return 1;
   }
 
-  private void create(Place at, List<PathPattern> paths, boolean merging, List<QueryClause.Edit> edits, List<QueryClause.Edit> later) {
+  private void create(
+      Place at,
+      List<PathPattern> paths,
+      boolean merging,
+      List<QueryClause.Edit> edits,
+      List<QueryClause.Edit> later) {
     Compilation.Mark mark = compilation.mark();
     CreateBinder binder = new CreateBinder(compilation, scope, paths, merging);
     List<QueryClause.Edit> left = binder.takeIn(edits);
     binder.takeRequired(later);
-    change(at, "create " + paths.stream().map(path -> path.at().text()).collect(Collectors.joining(", ")), mark, binder.created(), binder.actions());
+    change(
+        at,
+        "create " + paths.stream().map(path -> path.at().text()).collect(Collectors.joining(", ")),
+        mark,
+        binder.created(),
+        binder.actions());
     update(at, left);
   }
 
@@ -61,13 +74,22 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
       stages.holdAll(scope);
       Compilation.Mark mark = compilation.mark();
       List<Action> actions = new EditBinder(new ExprBinder(compilation, scope)).bind(edits);
-      change(at, "set " + edits.stream().map(edit -> edit.at().text()).collect(Collectors.joining(", ")), mark, List.of(), actions);
+      change(
+          at,
+          "set " + edits.stream().map(edit -> edit.at().text()).collect(Collectors.joining(", ")),
+          mark,
+          List.of(),
+          actions);
     }
   }
 
-  private void change(Place at, String text, Compilation.Mark mark, List<Variable> added, List<Action> actions) {
+  private void change(
+      Place at, String text, Compilation.Mark mark, List<Variable> added, List<Action> actions) {
     change(
-        at, text, mark, added,
+        at,
+        text,
+        mark,
+        added,
         (writer, tuples) ->
             tuples.forEachRemaining(
                 tuple -> {
@@ -76,10 +98,17 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
                 }));
   }
 
-  private void change(Place at, String text, Compilation.Mark mark, List<Variable> added, BiConsumer<GraphWriter, Iterator<Tuple>> effect) {
+  private void change(
+      Place at,
+      String text,
+      Compilation.Mark mark,
+      List<Variable> added,
+      BiConsumer<GraphWriter, Iterator<Tuple>> effect) {
     stages.add(
         new Stage.Change(
-            "%.200s".formatted(text).replaceAll("\\s+", " "), compilation.sharedSince(mark), added,
+            "%.200s".formatted(text).replaceAll("\\s+", " "),
+            compilation.sharedSince(mark),
+            added,
             (run, tuples) -> {
               try {
                 GraphWriter.during(Execution.of(run), writer -> effect.accept(writer, tuples));
@@ -92,12 +121,21 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
   private void delete(QueryClause.Delete delete) {
     Compilation.Mark mark = compilation.mark();
     ExprBinder binder = new ExprBinder(compilation, scope);
-    List<Bound> targets = delete.targets().stream().map(target -> binder.bind(target, ValueKind.NODE, ValueKind.RELATIONSHIP, ValueKind.PATH)).toList();
+    List<Bound> targets =
+        delete.targets().stream()
+            .map(
+                target ->
+                    binder.bind(target, ValueKind.NODE, ValueKind.RELATIONSHIP, ValueKind.PATH))
+            .toList();
     change(
-        delete.at(), delete.at().text(), mark, List.of(),
+        delete.at(),
+        delete.at().text(),
+        mark,
+        List.of(),
         (writer, tuples) -> {
           Deletions deletions = new Deletions(writer);
-          tuples.forEachRemaining(tuple -> targets.forEach(target -> deletions.add(target.read(tuple))));
+          tuples.forEachRemaining(
+              tuple -> targets.forEach(target -> deletions.add(target.read(tuple))));
           deletions.finish(delete.detach());
         });
   }
@@ -110,7 +148,12 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
     WriteBinder matching = new WriteBinder(compilation, new Stages(compilation), scope.copy());
     // What the schema lacks is an error or is added, so it needs no warning.
     Set<String> warnings = new LinkedHashSet<>(compilation.warnings);
-    new MatchBinder(compilation, matching.stages, matching.scope, List.of(new QueryClause.Match(merge.at(), false, List.of(merge.path()), null))).bind(false);
+    new MatchBinder(
+            compilation,
+            matching.stages,
+            matching.scope,
+            List.of(new QueryClause.Match(merge.at(), false, List.of(merge.path()), null)))
+        .bind(false);
     compilation.warnings.retainAll(warnings);
     matching.update(merge.at(), merge.onMatch());
     Set<Variable> outputs = new HashSet<>();
@@ -120,24 +163,48 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
             Variable output = compilation.value();
             outputs.add(output);
             creating.stages.add(new Stage.Compute(output, created.scalar(name)));
-            matching.stages.add(new Stage.Compute(output, matching.scope.get(merge.at(), name).scalar(name)));
-            scope.names.put(name, Bound.variable(output, created.kind(), created.facts().types(), ValueKind.ANY));
+            matching.stages.add(
+                new Stage.Compute(output, matching.scope.get(merge.at(), name).scalar(name)));
+            scope.names.put(
+                name,
+                Bound.variable(output, created.kind(), created.facts().types(), ValueKind.ANY));
           }
         });
     stages.add(
-        new Stage.Apply(Stage.Branching.FIRST_WITH_ANY, List.of(matching.stages.alone(), creating.stages.alone()), compilation.sharedSince(mark), outputs, true));
+        new Stage.Apply(
+            Stage.Branching.FIRST_WITH_ANY,
+            List.of(matching.stages.alone(), creating.stages.alone()),
+            compilation.sharedSince(mark),
+            outputs,
+            true));
   }
 
   private void foreach(QueryClause.Foreach loop) {
     Compilation.Mark mark = compilation.mark();
     Stages inner = new Stages(compilation);
-    Bound element = QueryBinder.unwind(compilation, inner, new ExprBinder(compilation, scope).bind(loop.list(), ValueKind.LIST), loop.list().at());
+    Bound element =
+        QueryBinder.unwind(
+            compilation,
+            inner,
+            new ExprBinder(compilation, scope).bind(loop.list(), ValueKind.LIST),
+            loop.list().at());
     for (QueryClause clause : loop.clauses()) {
       if (!TreeFacts.writes(clause)) {
-        throw clause.at().error(QueryException.Kind.MEANING, "FOREACH takes only clauses that write; use UNWIND or CALL { ... }");
+        throw clause
+            .at()
+            .error(
+                QueryException.Kind.MEANING,
+                "FOREACH takes only clauses that write; use UNWIND or CALL { ... }");
       }
     }
-    new QueryBinder(compilation, inner, scope.with(loop.name(), element), QueryBinder.Use.CALL).bind(loop.clauses());
-    stages.add(new Stage.Apply(Stage.Branching.NONE, List.of(inner.alone()), compilation.sharedSince(mark), Set.of(), true));
+    new QueryBinder(compilation, inner, scope.with(loop.name(), element), QueryBinder.Use.CALL)
+        .bind(loop.clauses());
+    stages.add(
+        new Stage.Apply(
+            Stage.Branching.NONE,
+            List.of(inner.alone()),
+            compilation.sharedSince(mark),
+            Set.of(),
+            true));
   }
 }

@@ -1,10 +1,10 @@
 package dev.tuplegraph.language.internal.front;
 
-import dev.tuplegraph.language.internal.parse.Parser;
 import dev.tuplegraph.language.internal.compile.TreeFacts;
+import dev.tuplegraph.language.internal.parse.Parser;
 import dev.tuplegraph.language.internal.syntax.Command;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A statement's text and tree. The trees of recent short texts are kept. */
 record Parsed(String text, Command command, boolean writes) {
@@ -20,7 +20,9 @@ record Parsed(String text, Command command, boolean writes) {
     if (parsed == null) {
       Command command = Parser.parse(text);
       boolean writes =
-          command instanceof Command.Ask ask ? ask.mode() != Command.Mode.EXPLAIN && TreeFacts.writes(ask.query()) : !(command instanceof Command.ShowRules);
+          command instanceof Command.Ask ask
+              ? ask.mode() != Command.Mode.EXPLAIN && TreeFacts.writes(ask.query())
+              : !(command instanceof Command.ShowRules);
       parsed = new Parsed(text, command, writes);
       parsed.keepIn(KEPT, parsed);
     }

@@ -1,30 +1,31 @@
 package dev.tuplegraph.language.internal.front;
 
-import java.util.concurrent.atomic.AtomicReference;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import dev.tuplegraph.language.internal.compile.Compiled;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.tuplegraph.language.internal.model.Execution;
+import dev.tuplegraph.core.internal.store.Txn;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import dev.tuplegraph.graph.internal.query.QueryEngine;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.run.Run;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.compile.Compiled;
+import dev.tuplegraph.language.internal.model.Execution;
+import dev.tuplegraph.language.internal.syntax.QueryTree;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.graph.internal.query.QueryEngine;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.internal.syntax.QueryTree;
-import dev.tuplegraph.graph.internal.query.run.Run;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.core.internal.store.Txn;
+import org.jspecify.annotations.Nullable;
 
 /** Starts the runs of one query, with plans that its catalog keeps. */
 record Plans(ScopedGraph graph, Parsed parsed, QueryTree query, Settings settings) {
   /** How many plans one text can have, for parameters of different types. */
   private static final int MAX_VARIANTS = 4;
 
-  private static final Catalog.Slot<Map<String, List<Variant>>> KEPT = new Catalog.Slot<>(catalog -> new ConcurrentHashMap<>());
+  private static final Catalog.Slot<Map<String, List<Variant>>> KEPT =
+      new Catalog.Slot<>(catalog -> new ConcurrentHashMap<>());
 
   /** A logical plan, and its latest program. */
   private record Variant(Compiled compiled, AtomicReference<QueryEngine.@Nullable Kept> program) {}
@@ -69,8 +70,10 @@ record Plans(ScopedGraph graph, Parsed parsed, QueryTree query, Settings setting
       }
     }
     Variant variant = new Variant(compile(execution), new AtomicReference<>());
-    parsed.keepIn(kept, Stream.concat(Stream.of(variant), variants.stream()).limit(MAX_VARIANTS).toList());
-    return Objects.requireNonNull(start(variant, execution, reads), "a plan for this run's own constants");
+    parsed.keepIn(
+        kept, Stream.concat(Stream.of(variant), variants.stream()).limit(MAX_VARIANTS).toList());
+    return Objects.requireNonNull(
+        start(variant, execution, reads), "a plan for this run's own constants");
   }
 
   private @Nullable Run start(Variant variant, Execution execution, boolean reads) {
@@ -82,7 +85,8 @@ record Plans(ScopedGraph graph, Parsed parsed, QueryTree query, Settings setting
       QueryException error = compiled.lacking().get(0);
       throw new QueryException(error.kind(), error.reason(), error.line(), error.column());
     }
-    List<Object> arguments = compiled.argumentsOf(constants(execution, compiled.plan().variables().size()));
+    List<Object> arguments =
+        compiled.argumentsOf(constants(execution, compiled.plan().variables().size()));
     if (arguments == null) {
       return null;
     }

@@ -1,18 +1,18 @@
 package dev.tuplegraph.language.internal.front;
 
+import dev.tuplegraph.core.internal.check.Require;
+import dev.tuplegraph.language.NodeValue;
+import dev.tuplegraph.language.RelationshipValue;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.mapping.RecordMapper;
+import dev.tuplegraph.schema.internal.type.RowAccess;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import dev.tuplegraph.language.NodeValue;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.schema.internal.mapping.RecordMapper;
-import dev.tuplegraph.language.RelationshipValue;
-import dev.tuplegraph.core.internal.check.Require;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.internal.type.RowAccess;
 
 /** Makes records of result rows. */
 final class Records {
@@ -40,7 +40,9 @@ final class Records {
     if (value instanceof NodeValue node) {
       return node.properties();
     }
-    return value instanceof RelationshipValue edge ? edge.properties() : value instanceof Map<?, ?> map ? map : null;
+    return value instanceof RelationshipValue edge
+        ? edge.properties()
+        : value instanceof Map<?, ?> map ? map : null;
   }
 
   private static Row fitted(Class<?> recordClass, Map<?, ?> members) {
@@ -58,7 +60,9 @@ final class Records {
     if (type instanceof Class<?> plain && plain.isRecord() && members != null) {
       return fitted(plain, members);
     } else if (type instanceof ParameterizedType generic && value instanceof List<?> list) {
-      return list.stream().map(element -> fitted(generic.getActualTypeArguments()[0], element)).toList();
+      return list.stream()
+          .map(element -> fitted(generic.getActualTypeArguments()[0], element))
+          .toList();
     }
     return type == NodeRef.class && value instanceof NodeValue node ? node.ref() : value;
   }

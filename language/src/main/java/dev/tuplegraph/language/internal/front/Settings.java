@@ -1,19 +1,20 @@
 package dev.tuplegraph.language.internal.front;
 
-import dev.tuplegraph.language.internal.value.JavaValues;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.graph.internal.query.run.Guard;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.model.Shown;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.value.JavaValues;
+import dev.tuplegraph.schema.internal.draft.Names;
 import java.util.HashMap;
 import java.util.Map;
-import dev.tuplegraph.schema.internal.draft.Names;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.core.internal.check.Require;
-import dev.tuplegraph.language.internal.model.Shown;
 
 /** What a caller has given for a statement. Nobody changes its map. */
-record Settings(Map<String, @Nullable Object> parameters, boolean grows, boolean onlyReads, Guard guard) {
+record Settings(
+    Map<String, @Nullable Object> parameters, boolean grows, boolean onlyReads, Guard guard) {
   static final Settings NONE = new Settings(Map.of(), false, false, Guard.ON_INTERRUPT);
 
   Settings with(Map<String, ? extends @Nullable Object> more) {
@@ -30,7 +31,10 @@ record Settings(Map<String, @Nullable Object> parameters, boolean grows, boolean
     if (!parameters.containsKey(name)) {
       throw at.error(
           QueryException.Kind.MISSING_PARAMETER,
-          "The parameter $" + name + " has no value" + (parameters.isEmpty() ? "; give it one" : Names.hint(name, parameters.keySet())));
+          "The parameter $"
+              + name
+              + " has no value"
+              + (parameters.isEmpty() ? "; give it one" : Names.hint(name, parameters.keySet())));
     }
   }
 
@@ -42,9 +46,12 @@ record Settings(Map<String, @Nullable Object> parameters, boolean grows, boolean
       if (!(value == null || value instanceof Long || value instanceof String)) {
         converted = converted != null ? converted : new HashMap<>(parameters);
         try {
-          converted.put(given.getKey(), JavaValues.toLanguage(value, other -> Shown.given(view.rows().types(), other)));
+          converted.put(
+              given.getKey(),
+              JavaValues.toLanguage(value, other -> Shown.given(view.rows().types(), other)));
         } catch (QueryException e) {
-          throw new QueryException(e.kind(), "The parameter $" + given.getKey() + ": " + e.reason(), 0, 0);
+          throw new QueryException(
+              e.kind(), "The parameter $" + given.getKey() + ": " + e.reason(), 0, 0);
         }
       }
     }

@@ -1,34 +1,34 @@
 package dev.tuplegraph.language.internal.front;
 
-import java.util.concurrent.TimeUnit;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import dev.tuplegraph.language.internal.compile.TreeFacts;
-import java.util.Collections;
-import dev.tuplegraph.language.internal.syntax.Command;
-import java.time.Duration;
-import dev.tuplegraph.language.internal.model.Execution;
-import java.util.function.Function;
-import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.core.internal.collect.Iterators;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Optional;
-import dev.tuplegraph.language.internal.result.Outcome;
-import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.schema.Profile;
+import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.QueryResult;
-import dev.tuplegraph.core.internal.check.Require;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.schema.internal.type.RowShape;
-import dev.tuplegraph.language.internal.write.Rules;
-import dev.tuplegraph.schema.internal.draft.SchemaDraft;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
-import java.util.stream.Stream;
 import dev.tuplegraph.language.TextQuery;
+import dev.tuplegraph.language.internal.compile.TreeFacts;
+import dev.tuplegraph.language.internal.model.Execution;
+import dev.tuplegraph.language.internal.result.Outcome;
+import dev.tuplegraph.language.internal.syntax.Command;
+import dev.tuplegraph.language.internal.syntax.Place;
+import dev.tuplegraph.language.internal.write.Rules;
+import dev.tuplegraph.schema.Profile;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.type.RowShape;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link TextQuery}. */
 public final class TextRequest implements TextQuery {
@@ -105,21 +105,27 @@ public final class TextRequest implements TextQuery {
 
   @Override
   public List<String> warnings() {
-    return parsed.command() instanceof Command.Ask && !(settings.grows() && writes()) ? graph.scope().read(plans()::compile).warnings() : List.of();
+    return parsed.command() instanceof Command.Ask && !(settings.grows() && writes())
+        ? graph.scope().read(plans()::compile).warnings()
+        : List.of();
   }
 
   private Plans plans() {
     if (parsed.command() instanceof Command.Ask ask) {
       return new Plans(graph, parsed, ask.query(), settings);
     }
-    throw new QueryException(QueryException.Kind.MEANING, "A command on indexes or constraints has no plan; run it with execute", 0, 0);
+    throw new QueryException(
+        QueryException.Kind.MEANING,
+        "A command on indexes or constraints has no plan; run it with execute",
+        0,
+        0);
   }
 
   private boolean isPlainRead() {
-    return !writes() && parsed.command() instanceof Command.Ask ask && ask.mode() == Command.Mode.RUN;
+    return !writes()
+        && parsed.command() instanceof Command.Ask ask
+        && ask.mode() == Command.Mode.RUN;
   }
-
-  
 
   @Override
   public QueryResult execute() {
@@ -128,7 +134,9 @@ public final class TextRequest implements TextQuery {
     }
     Command command = parsed.command();
     if (command instanceof Command.ShowRules show) {
-      return listing(graph.scope().read(txn -> Rules.show(graph.runner().rows().catalog(txn), show.unique())), List.of());
+      return listing(
+          graph.scope().read(txn -> Rules.show(graph.runner().rows().catalog(txn), show.unique())),
+          List.of());
     } else if (command instanceof Command.CreateRule create) {
       return edit(create.at(), schema -> Rules.create(schema, create, settings.grows()));
     } else if (command instanceof Command.DropRule drop) {
@@ -138,7 +146,10 @@ public final class TextRequest implements TextQuery {
     Asking asking = new Asking(plans());
     return switch (((Command.Ask) command).mode()) {
       case EXPLAIN -> listing(asking.explain().lines().map(List::<Object>of).toList(), grown);
-      case PROFILE -> listing(asking.profile(grown).operators().stream().map(TextRequest::profiled).toList(), grown);
+      case PROFILE ->
+          listing(
+              asking.profile(grown).operators().stream().map(TextRequest::profiled).toList(),
+              grown);
       case RUN ->
           asking.run(
               run -> {
@@ -151,12 +162,20 @@ public final class TextRequest implements TextQuery {
   }
 
   private static List<Object> profiled(Profile.Operator step) {
-    return List.of("  ".repeat(step.depth()) + step.description(), step.rows(), step.keysRead(), TimeUnit.NANOSECONDS.toMicros(step.time().toNanos()));
+    return List.of(
+        "  ".repeat(step.depth()) + step.description(),
+        step.rows(),
+        step.keysRead(),
+        TimeUnit.NANOSECONDS.toMicros(step.time().toNanos()));
   }
 
   private QueryResult listing(List<List<Object>> rows, List<String> schemaChanges) {
     RowShape shape = RowShape.of(columns());
-    return new Outcome(shape.columns(), rows.stream().map(row -> shape.row(row.toArray())).toList(), Map.of(), List.copyOf(schemaChanges));
+    return new Outcome(
+        shape.columns(),
+        rows.stream().map(row -> shape.row(row.toArray())).toList(),
+        Map.of(),
+        List.copyOf(schemaChanges));
   }
 
   private QueryResult edit(Place at, Function<SchemaDraft, List<String>> edit) {
@@ -180,12 +199,20 @@ public final class TextRequest implements TextQuery {
       return toList().stream().map(mapper).toList();
     }
     // A row that does not fit the record undoes the statement, as any other error does.
-    return graph.scope().write(txn -> new TextRequest((ScopedGraph) graph.in(txn), parsed, settings).toList().stream().map(mapper).toList());
+    return graph
+        .scope()
+        .write(
+            txn ->
+                new TextRequest((ScopedGraph) graph.in(txn), parsed, settings)
+                    .toList().stream().map(mapper).toList());
   }
 
   @Override
   public Optional<Row> first() {
-    return (isPlainRead() ? new Asking(plans()).read(run -> Iterators.take(Asking.rows(run, false), 1)) : toList()).stream().findFirst();
+    return (isPlainRead()
+            ? new Asking(plans()).read(run -> Iterators.take(Asking.rows(run, false), 1))
+            : toList())
+        .stream().findFirst();
   }
 
   @Override
@@ -213,7 +240,11 @@ public final class TextRequest implements TextQuery {
   }
 
   private static QueryException readOnlyError() {
-    return new QueryException(QueryException.Kind.READ_ONLY, "The statement writes, and only reading is allowed here", 0, 0);
+    return new QueryException(
+        QueryException.Kind.READ_ONLY,
+        "The statement writes, and only reading is allowed here",
+        0,
+        0);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.tuplegraph.language.internal.function;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.tuplegraph.language.internal.value.ValueKind;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scalar function.
@@ -13,7 +13,12 @@ import dev.tuplegraph.language.internal.value.ValueKind;
  * @param stable whether equal arguments give equal results throughout a statement
  */
 public record Builtin(
-    int minArguments, int maxArguments, List<Set<ValueKind>> accepted, ValueKind result, boolean stable, Body body) {
+    int minArguments,
+    int maxArguments,
+    List<Set<ValueKind>> accepted,
+    ValueKind result,
+    boolean stable,
+    Body body) {
 
   /** Works out a result. It checks the types of the arguments itself, and may be given nulls. */
   @FunctionalInterface

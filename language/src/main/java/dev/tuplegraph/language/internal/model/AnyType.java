@@ -1,12 +1,12 @@
 package dev.tuplegraph.language.internal.model;
 
-import dev.tuplegraph.language.internal.value.SpillForm;
 import dev.tuplegraph.language.internal.value.Equivalence;
+import dev.tuplegraph.language.internal.value.SpillForm;
 import dev.tuplegraph.language.internal.value.TotalOrder;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.KeyForm;
-import java.util.Optional;
 import dev.tuplegraph.schema.internal.expr.OwnOrder;
+import java.util.Optional;
 
 /** The type under which the engine sorts, groups and spills the values of the language. */
 public final class AnyType implements ColumnType<Object>, OwnOrder {

@@ -1,14 +1,14 @@
 package dev.tuplegraph.language.internal.model;
 
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
-import java.util.List;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.List;
 
 /**
  * One thing in a schema that counts as a relationship type. Several may have one name.
@@ -19,10 +19,21 @@ import dev.tuplegraph.schema.internal.catalog.TypeDef;
  * @param ends what it can lead to
  */
 public record EdgeKind(
-    int mark, String name, Form form, TypeDef holder, HopName forward, List<TypeDef> starts, List<TypeDef> ends) {
+    int mark,
+    String name,
+    Form form,
+    TypeDef holder,
+    HopName forward,
+    List<TypeDef> starts,
+    List<TypeDef> ends) {
 
   /** How its relationships are stored. */
-  public enum Form { RELATION, JUNCTION, FOREIGN_KEY, ROLE }
+  public enum Form {
+    RELATION,
+    JUNCTION,
+    FOREIGN_KEY,
+    ROLE
+  }
 
   /** Whether each of its relationships is a stored thing of its own, and so has properties. */
   public boolean hasLinks() {
@@ -42,6 +53,8 @@ public record EdgeKind(
   public List<ForeignKeyDef> keys(Catalog catalog) {
     List<HopName> names = form == Form.JUNCTION ? hop(catalog).ends() : List.of(forward);
     List<ForeignKeyDef> all = ((TableDef) holder).foreignKeys();
-    return names.stream().flatMap(end -> all.stream().filter(key -> key.name().equals(end.to()))).toList();
+    return names.stream()
+        .flatMap(end -> all.stream().filter(key -> key.name().equals(end.to())))
+        .toList();
   }
 }

@@ -1,32 +1,32 @@
 package dev.tuplegraph.language.internal.model;
 
-import dev.tuplegraph.language.internal.value.Containers;
-import java.util.ArrayList;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import java.util.Collections;
-import dev.tuplegraph.language.internal.value.EdgeId;
-import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
 import dev.tuplegraph.graph.internal.store.link.LinkReader;
 import dev.tuplegraph.graph.internal.store.link.LinkType;
+import dev.tuplegraph.graph.internal.store.link.StoredLink;
+import dev.tuplegraph.graph.internal.store.row.RowType;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.graph.internal.store.row.StoredRow;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.value.Containers;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.language.internal.value.NodeId;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.schema.internal.catalog.RelationDef;
-import dev.tuplegraph.schema.internal.catalog.RoleDef;
-import dev.tuplegraph.graph.internal.store.row.RowType;
-import dev.tuplegraph.graph.internal.store.link.StoredLink;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
-import dev.tuplegraph.graph.internal.store.row.StoredRow;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
+import org.jspecify.annotations.Nullable;
 
 /** Reads nodes and relationships by their identity, as the transaction has them now. */
 public final class Entities {
@@ -49,8 +49,10 @@ public final class Entities {
     if (node == null) {
       throw new QueryException(
           QueryException.Kind.DELETION,
-          view.rows().types().ref(key.bytes()) + " does not exist or has been deleted; read what you need of it with WITH before the DELETE",
-          0, 0);
+          view.rows().types().ref(key.bytes())
+              + " does not exist or has been deleted; read what you need of it with WITH before the DELETE",
+          0,
+          0);
     }
     return node;
   }
@@ -58,7 +60,9 @@ public final class Entities {
   /** As {@link #read}, or as it was if this statement has deleted it. */
   static StoredNode readEvenIfDeleted(Execution run, ByteKey key) {
     StoredNode before = run.remembered(key);
-    return before == null ? read(run.view(), key) : Objects.requireNonNullElse(find(run.view(), key), before);
+    return before == null
+        ? read(run.view(), key)
+        : Objects.requireNonNullElse(find(run.view(), key), before);
   }
 
   /** A property of a node or relationship, an entry of a map, or a part of a time. */
@@ -82,7 +86,9 @@ public final class Entities {
     int stored = def.columns().size();
     return position < stored
         ? PropertyTypes.read(def.columns().get(position).type(), node.values()[position])
-        : PropertyTypes.read(((TableDef) def).computed().get(position - stored).type(), node.rowType().row(node.values()).get(position));
+        : PropertyTypes.read(
+            ((TableDef) def).computed().get(position - stored).type(),
+            node.rowType().row(node.values()).get(position));
   }
 
   /** The properties of a node or relationship, or a map as it is. */
@@ -101,7 +107,10 @@ public final class Entities {
     List<String> names = node.rowType().shape().columns();
     Map<String, Object> all = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
-      boolean hidden = names.get(i).equals(GraphModel.GROWN_KEY) && node instanceof StoredRow row && GraphModel.isGrown(row.table());
+      boolean hidden =
+          names.get(i).equals(GraphModel.GROWN_KEY)
+              && node instanceof StoredRow row
+              && GraphModel.isGrown(row.table());
       Object value = hidden ? null : valueAt(node, i);
       if (value != null) {
         all.put(names.get(i), value);
@@ -136,20 +145,27 @@ public final class Entities {
         keys.add(relation.players().of(role).stream().findFirst().orElse(null));
       }
     } else {
-      for (ForeignKeyDef key : Objects.requireNonNull(GraphModel.of(catalog).linksOf(catalog.type(type))).keys(catalog)) {
+      for (ForeignKeyDef key :
+          Objects.requireNonNull(GraphModel.of(catalog).linksOf(catalog.type(type)))
+              .keys(catalog)) {
         byte[] reference = view.rows().types().referredTo(key, link.values());
         keys.add(reference == null ? null : view.rows().rowKeys(List.of(reference)).get(0));
       }
     }
     if (keys.contains(null)) {
       throw new QueryException(
-          QueryException.Kind.DELETION, view.rows().types().ref(link.key()) + " lacks one of its ends, so it is no relationship; match it as a node", 0, 0);
+          QueryException.Kind.DELETION,
+          view.rows().types().ref(link.key())
+              + " lacks one of its ends, so it is no relationship; match it as a node",
+          0,
+          0);
     }
     return keys.stream().map(key -> NodeId.of(Objects.requireNonNull(key))).toList();
   }
 
   /** The error for a value of the wrong type. */
   public static QueryException expected(String what, @Nullable Object found) {
-    return new QueryException(QueryException.Kind.TYPE, "Expected " + what + ", but found " + ValueKind.of(found), 0, 0);
+    return new QueryException(
+        QueryException.Kind.TYPE, "Expected " + what + ", but found " + ValueKind.of(found), 0, 0);
   }
 }

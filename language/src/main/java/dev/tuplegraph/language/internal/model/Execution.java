@@ -1,20 +1,20 @@
 package dev.tuplegraph.language.internal.model;
 
-import java.util.EnumMap;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import dev.tuplegraph.language.internal.function.CallContext;
-import java.util.Collections;
 import dev.tuplegraph.graph.Graph;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
-import java.util.HashMap;
+import dev.tuplegraph.graph.internal.db.ScopedGraph;
 import dev.tuplegraph.graph.internal.query.plan.Inputs;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.graph.internal.store.write.RowWriter;
+import dev.tuplegraph.language.QueryResult;
+import dev.tuplegraph.language.internal.function.CallContext;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.QueryResult;
-import dev.tuplegraph.graph.internal.store.write.RowWriter;
-import dev.tuplegraph.graph.internal.db.ScopedGraph;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
 
 /** One run of a statement: what it was given, and what it has changed. Not thread-safe. */
 public final class Execution implements CallContext {
@@ -26,7 +26,8 @@ public final class Execution implements CallContext {
   private @Nullable Map<ByteKey, StoredNode> deleted;
 
   /** The parameters are values of the language, apart from nodes that the caller names. */
-  public Execution(ScopedGraph graph, GraphView view, Map<String, @Nullable Object> parameters, boolean grows) {
+  public Execution(
+      ScopedGraph graph, GraphView view, Map<String, @Nullable Object> parameters, boolean grows) {
     this.graph = graph;
     this.view = view;
     this.parameters = parameters;

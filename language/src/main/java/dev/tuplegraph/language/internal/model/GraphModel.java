@@ -1,25 +1,25 @@
 package dev.tuplegraph.language.internal.model;
 
-import java.util.ArrayList;
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import java.util.Collection;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
-import dev.tuplegraph.schema.Generated;
-import java.util.HashMap;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
+import dev.tuplegraph.schema.Generated;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.ForeignKeyDef;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.schema.internal.catalog.RelationDef;
-import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import java.util.Set;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import org.jspecify.annotations.Nullable;
 
 /** The labels and relationship types of one catalog. Immutable. */
 public final class GraphModel {
@@ -56,7 +56,9 @@ public final class GraphModel {
     if (!binary || !catalog.rolesPlayedBy(relation).isEmpty()) {
       nodeTypes.add(relation);
     }
-    relation.roles().forEach(role -> addHeld(relation, role.name(), EdgeKind.Form.ROLE, role.players()));
+    relation
+        .roles()
+        .forEach(role -> addHeld(relation, role.name(), EdgeKind.Form.ROLE, role.players()));
   }
 
   private void add(TableDef table) {
@@ -75,7 +77,9 @@ public final class GraphModel {
         addHeld(table, key.name(), EdgeKind.Form.FOREIGN_KEY, List.of(key.target()));
       }
     }
-    if (keys.size() == 2 || keys.stream().filter(key -> table.primaryKey().containsAll(key.columns())).count() == 2) {
+    if (keys.size() == 2
+        || keys.stream().filter(key -> table.primaryKey().containsAll(key.columns())).count()
+            == 2) {
       addLinks(table, EdgeKind.Form.JUNCTION);
     }
   }
@@ -83,13 +87,29 @@ public final class GraphModel {
   private void addLinks(TypeDef type, EdgeKind.Form form) {
     HopName forward = HopName.along(HopName.Kind.OUT, type.name());
     Hop hop = Hops.of(catalog).named(forward).get(0);
-    EdgeKind kind = new EdgeKind(kinds.size() + 1, type.name(), form, type, forward, hop.reversed().targets(), hop.targets());
+    EdgeKind kind =
+        new EdgeKind(
+            kinds.size() + 1,
+            type.name(),
+            form,
+            type,
+            forward,
+            hop.reversed().targets(),
+            hop.targets());
     kinds.add(kind);
     byLinkType.put(type, kind);
   }
 
   private void addHeld(TypeDef holder, String name, EdgeKind.Form form, List<TypeDef> ends) {
-    kinds.add(new EdgeKind(kinds.size() + 1, name, form, holder, HopName.off(holder.name(), name), List.of(holder), ends));
+    kinds.add(
+        new EdgeKind(
+            kinds.size() + 1,
+            name,
+            form,
+            holder,
+            HopName.off(holder.name(), name),
+            List.of(holder),
+            ends));
   }
 
   public Catalog catalog() {
@@ -115,7 +135,10 @@ public final class GraphModel {
 
   /** The foreign key or role of this name that the nodes of a type have, or null. */
   public @Nullable EdgeKind heldBy(TypeDef type, String name) {
-    return kinds.stream().filter(kind -> !kind.hasLinks() && kind.name().equals(name) && type.isA(kind.holder())).findFirst().orElse(null);
+    return kinds.stream()
+        .filter(kind -> !kind.hasLinks() && kind.name().equals(name) && type.isA(kind.holder()))
+        .findFirst()
+        .orElse(null);
   }
 
   /** The labels of a node of exactly this type, its own first. */
@@ -125,26 +148,36 @@ public final class GraphModel {
 
   /** The names that are worth suggesting as labels. */
   public List<String> labelNames() {
-    return withSubtypes(nodeTypes).stream().map(TypeDef::name).filter(name -> !name.equals(UNLABELLED)).toList();
+    return withSubtypes(nodeTypes).stream()
+        .map(TypeDef::name)
+        .filter(name -> !name.equals(UNLABELLED))
+        .toList();
   }
 
   /** The names that are worth suggesting as relationship types. */
   public List<String> typeNames() {
     return kinds.stream()
         .filter(kind -> kind.form() != EdgeKind.Form.ROLE || nodeTypes.contains(kind.holder()))
-        .map(EdgeKind::name).distinct().toList();
+        .map(EdgeKind::name)
+        .distinct()
+        .toList();
   }
 
   /** The names of the properties that nodes or relationships of some types can have. */
   public List<String> propertyNames(Collection<TypeDef> types) {
     RowTypes rows = RowTypes.of(catalog);
-    return withSubtypes(types).stream().flatMap(type -> rows.get(type).shape().columns().stream()).distinct().toList();
+    return withSubtypes(types).stream()
+        .flatMap(type -> rows.get(type).shape().columns().stream())
+        .distinct()
+        .toList();
   }
 
   /** Whether growth made a table, or a relation has such a table's rows as players. */
   public static boolean isGrown(TypeDef type) {
     if (type instanceof RelationDef relation) {
-      return relation.roles().stream().flatMap(role -> role.players().stream()).anyMatch(player -> player instanceof TableDef && isGrown(player));
+      return relation.roles().stream()
+          .flatMap(role -> role.players().stream())
+          .anyMatch(player -> player instanceof TableDef && isGrown(player));
     }
     ColumnDef key = ((TableDef) type).primaryKey().get(0);
     return key.name().equals(GROWN_KEY) && key.generated() == Generated.AUTO_INCREMENT;
@@ -164,6 +197,8 @@ public final class GraphModel {
     Set<TypeDef> both = new LinkedHashSet<>();
     first.stream().filter(type -> second.stream().anyMatch(type::isA)).forEach(both::add);
     second.stream().filter(type -> first.stream().anyMatch(type::isA)).forEach(both::add);
-    return both.stream().filter(type -> both.stream().noneMatch(above -> !above.equals(type) && type.isA(above))).toList();
+    return both.stream()
+        .filter(type -> both.stream().noneMatch(above -> !above.equals(type) && type.isA(above)))
+        .toList();
   }
 }

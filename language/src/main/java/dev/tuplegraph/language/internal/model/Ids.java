@@ -1,18 +1,18 @@
 package dev.tuplegraph.language.internal.model;
 
-import java.util.Base64;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import dev.tuplegraph.language.internal.value.EdgeId;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.core.internal.key.KeyWriter;
-import java.util.List;
-import dev.tuplegraph.language.internal.value.NodeId;
-import dev.tuplegraph.schema.NodeRef;
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.graph.internal.store.row.RowType;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.Base64;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code id()} and {@code elementId()} give, and the way back to a node. */
 public final class Ids {
@@ -29,7 +29,10 @@ public final class Ids {
     if (!(entity instanceof EdgeId edge) || edge.target() == null) {
       RowType type = view.rows().types().ofKey(bytes);
       List<Object> key = type.keys().ref(bytes).key();
-      if (key.size() == 1 && key.get(0) instanceof Long small && small >>> KEY_BITS == 0 && type.def().id() < HASHED >> KEY_BITS) {
+      if (key.size() == 1
+          && key.get(0) instanceof Long small
+          && small >>> KEY_BITS == 0
+          && type.def().id() < HASHED >> KEY_BITS) {
         return ((long) type.def().id() << KEY_BITS) | small;
       }
     }
@@ -51,10 +54,16 @@ public final class Ids {
     ByteKey target = edge.target();
     return target == null
         ? edge.holder().bytes()
-        : new KeyWriter().bytes(edge.holder().bytes()).part(edge.type()).bytes(target.bytes()).toBytes();
+        : new KeyWriter()
+            .bytes(edge.holder().bytes())
+            .part(edge.type())
+            .bytes(target.bytes())
+            .toBytes();
   }
 
-  /** The node that a value names, as itself or by either kind of id; null if that cannot be told. */
+  /**
+   * The node that a value names, as itself or by either kind of id; null if that cannot be told.
+   */
   public static @Nullable NodeRef nodeOf(GraphView view, @Nullable Object value) {
     RowTypes types = view.rows().types();
     try {

@@ -1,31 +1,31 @@
 package dev.tuplegraph.language.internal.model;
 
-import dev.tuplegraph.schema.internal.type.BuiltInType;
+import dev.tuplegraph.core.InvalidInputException;
+import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.language.internal.value.Comparisons;
 import dev.tuplegraph.language.internal.value.JavaValues;
 import dev.tuplegraph.language.internal.value.JsonForm;
+import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.value.ValueLimits;
+import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.expr.Operands;
 import dev.tuplegraph.schema.internal.type.ArrayType;
+import dev.tuplegraph.schema.internal.type.BuiltInType;
+import dev.tuplegraph.schema.internal.type.EnumType;
+import dev.tuplegraph.schema.internal.type.JsonType;
+import dev.tuplegraph.schema.internal.type.TypedValues;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import dev.tuplegraph.schema.ColumnType;
-import dev.tuplegraph.schema.internal.type.EnumType;
 import java.time.Instant;
-import dev.tuplegraph.core.InvalidInputException;
-import dev.tuplegraph.schema.internal.type.JsonType;
-import dev.tuplegraph.core.LimitExceededException;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.schema.internal.expr.Operands;
-import dev.tuplegraph.schema.internal.type.TypedValues;
-import dev.tuplegraph.schema.Types;
-import java.util.UUID;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** How the values of column types appear in the language, and the way back. */
 public final class PropertyTypes {
@@ -48,7 +48,9 @@ public final class PropertyTypes {
 
   /** The kind of the values of a type whose values are no lists or maps; otherwise ANY. */
   public static ValueKind kind(ColumnType<?> type) {
-    return type instanceof BuiltInType ? KINDS.getOrDefault(type.javaType(), ValueKind.ANY) : ValueKind.ANY;
+    return type instanceof BuiltInType
+        ? KINDS.getOrDefault(type.javaType(), ValueKind.ANY)
+        : ValueKind.ANY;
   }
 
   /** Whether the engine sorts a type's values as the language does. */
@@ -58,7 +60,8 @@ public final class PropertyTypes {
 
   /** A column's value in the language. That of a custom type is what the type stores. */
   public static @Nullable Object read(ColumnType<?> type, @Nullable Object value) {
-    if (value == null || (type instanceof BuiltInType && (value instanceof String || value instanceof Long))) {
+    if (value == null
+        || (type instanceof BuiltInType && (value instanceof String || value instanceof Long))) {
       return value;
     } else if (value instanceof Integer small && type instanceof BuiltInType) {
       return small.longValue();
@@ -67,7 +70,8 @@ public final class PropertyTypes {
     } else if (type instanceof ArrayType<?> array) {
       return ((List<?>) value).stream().map(element -> read(array.element(), element)).toList();
     }
-    return JavaValues.toLanguage(type instanceof BuiltInType ? value : TypedValues.toStored(type, value), String::valueOf);
+    return JavaValues.toLanguage(
+        type instanceof BuiltInType ? value : TypedValues.toStored(type, value), String::valueOf);
   }
 
   /** What to hand to the write path, which converts it to the column's type or refuses it. */
@@ -90,13 +94,18 @@ public final class PropertyTypes {
     try {
       Object typed = Operands.exact(type, value);
       // A datetime column holds instants, so the zone of what it is compared with does not count.
-      return own == ValueKind.DATETIME || Boolean.TRUE.equals(Comparisons.equal(read(type, typed), value)) ? typed : null;
+      return own == ValueKind.DATETIME
+              || Boolean.TRUE.equals(Comparisons.equal(read(type, typed), value))
+          ? typed
+          : null;
     } catch (InvalidInputException | LimitExceededException noSuchValue) {
       return null;
     }
   }
 
-  /** The type that growth gives to a column for a value: the narrowest that gives it back exactly. */
+  /**
+   * The type that growth gives to a column for a value: the narrowest that gives it back exactly.
+   */
   public static ColumnType<?> inferred(Object value) {
     return switch (ValueKind.of(value)) {
       case BOOLEAN -> Types.BOOLEAN;
@@ -107,7 +116,8 @@ public final class PropertyTypes {
       case BYTES -> Types.BYTES;
       case DATE -> Types.DATE;
       case LOCAL_TIME -> Types.TIME;
-      case DATETIME -> ((ZonedDateTime) value).getZone().equals(ZoneOffset.UTC) ? Types.DATETIME : Types.JSON;
+      case DATETIME ->
+          ((ZonedDateTime) value).getZone().equals(ZoneOffset.UTC) ? Types.DATETIME : Types.JSON;
       case LIST -> inferredArray((List<?>) value);
       default -> Types.JSON;
     };
@@ -116,8 +126,14 @@ public final class PropertyTypes {
   private static ColumnType<?> inferredArray(List<?> list) {
     ValueLimits.checkListSize(list.size());
     List<ColumnType<?>> types =
-        list.stream().<ColumnType<?>>map(each -> each == null || each instanceof List ? Types.JSON : inferred(each)).distinct().toList();
-    return types.size() == 1 && isJsonAlready(types.get(0)) ? Types.array(types.get(0)) : Types.JSON;
+        list.stream()
+            .<ColumnType<?>>map(
+                each -> each == null || each instanceof List ? Types.JSON : inferred(each))
+            .distinct()
+            .toList();
+    return types.size() == 1 && isJsonAlready(types.get(0))
+        ? Types.array(types.get(0))
+        : Types.JSON;
   }
 
   /** Whether a type's values are stored just as a json column stores them. */

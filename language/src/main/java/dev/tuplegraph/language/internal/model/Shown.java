@@ -1,28 +1,28 @@
 package dev.tuplegraph.language.internal.model;
 
-import dev.tuplegraph.language.internal.value.ValueLimits;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import java.util.Collections;
-import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.graph.internal.store.row.RowType;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.tuplegraph.language.internal.value.NodeId;
-import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.language.NodeValue;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.tuplegraph.language.internal.value.PathId;
 import dev.tuplegraph.language.PathValue;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.RelationshipValue;
-import dev.tuplegraph.graph.internal.store.row.RowType;
-import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.language.internal.result.ShownNode;
 import dev.tuplegraph.language.internal.result.ShownPath;
 import dev.tuplegraph.language.internal.result.ShownRelationship;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.PathId;
+import dev.tuplegraph.language.internal.value.ValueLimits;
+import dev.tuplegraph.schema.NodeRef;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the values of a running query into those that a caller gets, and the other way. */
 public final class Shown {
@@ -58,7 +58,10 @@ public final class Shown {
 
   public static NodeValue node(GraphView view, StoredNode node) {
     RowType type = node.rowType();
-    return new ShownNode(type.keys().ref(node.key()), GraphModel.of(view.catalog()).labels(type.def()), Entities.properties(node));
+    return new ShownNode(
+        type.keys().ref(node.key()),
+        GraphModel.of(view.catalog()).labels(type.def()),
+        Entities.properties(node));
   }
 
   private static RelationshipValue relationship(Execution run, EdgeId edge) {
@@ -66,14 +69,22 @@ public final class Shown {
     ByteKey target = edge.target();
     return target == null
         ? relationship(run.view(), edge.type(), Entities.readEvenIfDeleted(run, edge.holder()))
-        : new ShownRelationship(edge.type(), Optional.empty(), types.ref(edge.holder().bytes()), types.ref(target.bytes()), Map.of());
+        : new ShownRelationship(
+            edge.type(),
+            Optional.empty(),
+            types.ref(edge.holder().bytes()),
+            types.ref(target.bytes()),
+            Map.of());
   }
 
   public static RelationshipValue relationship(GraphView view, String type, StoredNode link) {
     RowTypes types = view.rows().types();
     List<NodeId> ends = Entities.ends(view, type, link);
     return new ShownRelationship(
-        type, Optional.of(types.ref(link.key())), types.ref(ends.get(0).key().bytes()), types.ref(ends.get(1).key().bytes()),
+        type,
+        Optional.of(types.ref(link.key())),
+        types.ref(ends.get(0).key().bytes()),
+        types.ref(ends.get(1).key().bytes()),
         Entities.properties(link));
   }
 
@@ -85,7 +96,8 @@ public final class Shown {
       return NodeId.of(types.key(node.ref()));
     } else if (value instanceof RelationshipValue edge) {
       return new EdgeId(
-          edge.type(), new ByteKey(types.key(edge.ref().orElse(edge.start()))),
+          edge.type(),
+          new ByteKey(types.key(edge.ref().orElse(edge.start()))),
           edge.ref().isPresent() ? null : new ByteKey(types.key(edge.end())));
     } else if (value instanceof PathValue path) {
       return new PathId(
@@ -94,6 +106,10 @@ public final class Shown {
     }
     throw new QueryException(
         QueryException.Kind.TYPE,
-        "a " + value.getClass().getName() + " is no value of the language; give a string, number, time, list, map or record", 0, 0);
+        "a "
+            + value.getClass().getName()
+            + " is no value of the language; give a string, number, time, list, map or record",
+        0,
+        0);
   }
 }

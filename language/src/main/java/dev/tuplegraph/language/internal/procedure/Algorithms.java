@@ -1,24 +1,24 @@
 package dev.tuplegraph.language.internal.procedure;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.Step;
+import dev.tuplegraph.graph.Traversal;
+import dev.tuplegraph.graph.internal.query.bind.StepSpec;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.EdgeKind;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.model.Execution;
-import java.util.function.Function;
-import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.PathId;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.internal.draft.Names;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import dev.tuplegraph.schema.internal.draft.Names;
-import dev.tuplegraph.language.internal.value.NodeId;
-import dev.tuplegraph.schema.NodeRef;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.value.PathId;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.graph.Step;
-import dev.tuplegraph.graph.internal.query.bind.StepSpec;
-import dev.tuplegraph.graph.Traversal;
 
 /** The engine's algorithms as procedures. Each takes one label or type, or a list of them. */
 final class Algorithms {
@@ -35,25 +35,80 @@ final class Algorithms {
 
   static List<Procedure> all() {
     return List.of(
-        of("pageRank", List.of("labels", "types", "damping"), 2, List.of("node", "score"), Algorithms::pageRank),
-        of("components", SUBGRAPH, 2, List.of("node", "component"), call -> call.numbered(call.nodes().components(call.step(1, "OUT")))),
-        of("strongComponents", SUBGRAPH, 2, List.of("node", "component"), call -> call.numbered(call.nodes().strongComponents(call.step(1, "OUT")))),
-        of("topologicalOrder", SUBGRAPH, 2, List.of("node", "position"),
-            call -> call.numbered(call.nodes().topologicalOrder(call.step(1, "OUT")).stream().map(List::of).toList())),
-        of("findCycle", SUBGRAPH, 2, List.of("nodes"),
-            call -> call.nodes().findCycle(call.step(1, "OUT")).stream().map(cycle -> List.of(cycle.stream().map(call::node).toList())).toList()),
-        of("levels", List.of("start", "types", "direction"), 2, List.of("node", "depth"),
-            call -> call.numbered(call.from(0).levels(call.step(1, call.argument(2, String.class, "OUT"))).toList())),
-        of("cheapestPath", List.of("start", "end", "types", "weight", "direction"), 4, List.of("path", "cost"), Algorithms::cheapest));
+        of(
+            "pageRank",
+            List.of("labels", "types", "damping"),
+            2,
+            List.of("node", "score"),
+            Algorithms::pageRank),
+        of(
+            "components",
+            SUBGRAPH,
+            2,
+            List.of("node", "component"),
+            call -> call.numbered(call.nodes().components(call.step(1, "OUT")))),
+        of(
+            "strongComponents",
+            SUBGRAPH,
+            2,
+            List.of("node", "component"),
+            call -> call.numbered(call.nodes().strongComponents(call.step(1, "OUT")))),
+        of(
+            "topologicalOrder",
+            SUBGRAPH,
+            2,
+            List.of("node", "position"),
+            call ->
+                call.numbered(
+                    call.nodes().topologicalOrder(call.step(1, "OUT")).stream()
+                        .map(List::of)
+                        .toList())),
+        of(
+            "findCycle",
+            SUBGRAPH,
+            2,
+            List.of("nodes"),
+            call ->
+                call.nodes().findCycle(call.step(1, "OUT")).stream()
+                    .map(cycle -> List.of(cycle.stream().map(call::node).toList()))
+                    .toList()),
+        of(
+            "levels",
+            List.of("start", "types", "direction"),
+            2,
+            List.of("node", "depth"),
+            call ->
+                call.numbered(
+                    call.from(0)
+                        .levels(call.step(1, call.argument(2, String.class, "OUT")))
+                        .toList())),
+        of(
+            "cheapestPath",
+            List.of("start", "end", "types", "weight", "direction"),
+            4,
+            List.of("path", "cost"),
+            Algorithms::cheapest));
   }
 
   private static Procedure of(
-      String name, List<String> parameters, int required, List<String> outputs, Function<Algorithms, List<? extends List<?>>> body) {
-    return new Procedure("algo." + name, parameters, required, outputs, (run, arguments) -> body.apply(new Algorithms(run, arguments)));
+      String name,
+      List<String> parameters,
+      int required,
+      List<String> outputs,
+      Function<Algorithms, List<? extends List<?>>> body) {
+    return new Procedure(
+        "algo." + name,
+        parameters,
+        required,
+        outputs,
+        (run, arguments) -> body.apply(new Algorithms(run, arguments)));
   }
 
   private List<List<Object>> pageRank() {
-    return nodes().pageRank(step(1, "OUT"), argument(2, Number.class, DAMPING).doubleValue()).entrySet().stream()
+    return nodes()
+        .pageRank(step(1, "OUT"), argument(2, Number.class, DAMPING).doubleValue())
+        .entrySet()
+        .stream()
         .map(rank -> List.<Object>of(node(rank.getKey()), rank.getValue()))
         .toList();
   }
@@ -61,8 +116,13 @@ final class Algorithms {
   private List<List<Object>> cheapest() {
     Step step = step(2, argument(4, String.class, "OUT"));
     List<String> types = names(2);
-    if (!types.stream().allMatch(type -> run.model().linksOf(run.view().catalog().findType(type)) != null)) {
-      throw new QueryException(QueryException.Kind.VALUE, "A foreign key or a role has no weight; name relations or junction tables", 0, 0);
+    if (!types.stream()
+        .allMatch(type -> run.model().linksOf(run.view().catalog().findType(type)) != null)) {
+      throw new QueryException(
+          QueryException.Kind.VALUE,
+          "A foreign key or a role has no weight; name relations or junction tables",
+          0,
+          0);
     }
     return from(0).pathsTo(ref(1), step).cheapest(argument(3, String.class, null)).stream()
         .map(
@@ -70,7 +130,9 @@ final class Algorithms {
                 List.<Object>of(
                     new PathId(
                         path.nodes().stream().map(each -> node(each.ref())).toList(),
-                        path.links().stream().map(link -> new EdgeId(link.type(), node(link.ref()).key(), null)).toList()),
+                        path.links().stream()
+                            .map(link -> new EdgeId(link.type(), node(link.ref()).key(), null))
+                            .toList()),
                     path.cost()))
         .toList();
   }
@@ -100,7 +162,11 @@ final class Algorithms {
 
   private Traversal nodes() {
     Graph graph = run.graph();
-    return guarded(names(0).stream().map(label -> graph.traverse(graph.table(label).query())).reduce(Traversal::union).orElseThrow());
+    return guarded(
+        names(0).stream()
+            .map(label -> graph.traverse(graph.table(label).query()))
+            .reduce(Traversal::union)
+            .orElseThrow());
   }
 
   private Traversal guarded(Traversal traversal) {
@@ -114,11 +180,16 @@ final class Algorithms {
   private Step step(int place, String direction) {
     String way = direction.toUpperCase(Locale.ROOT);
     if (!List.of("OUT", "IN", "BOTH").contains(way)) {
-      throw new QueryException(QueryException.Kind.VALUE, "A direction is 'OUT', 'IN' or 'BOTH', not '" + direction + "'", 0, 0);
+      throw new QueryException(
+          QueryException.Kind.VALUE,
+          "A direction is 'OUT', 'IN' or 'BOTH', not '" + direction + "'",
+          0,
+          0);
     }
     List<Step> steps = new ArrayList<>();
     for (String name : names(place)) {
-      List<EdgeKind> kinds = run.model().kinds().stream().filter(kind -> kind.name().equals(name)).toList();
+      List<EdgeKind> kinds =
+          run.model().kinds().stream().filter(kind -> kind.name().equals(name)).toList();
       if (kinds.isEmpty()) {
         throw Names.unknown("the schema", "relationship type", name, run.model().typeNames());
       }
@@ -146,7 +217,8 @@ final class Algorithms {
   private <T> T argument(int place, Class<T> type, @Nullable T otherwise) {
     Object given = place < arguments.size() ? arguments.get(place) : otherwise;
     if (!type.isInstance(given)) {
-      String what = type == NodeId.class ? "a node" : type == Number.class ? "a number" : "a string";
+      String what =
+          type == NodeId.class ? "a node" : type == Number.class ? "a number" : "a string";
       throw Entities.expected(what + " as argument " + (place + 1), given);
     }
     return type.cast(given);

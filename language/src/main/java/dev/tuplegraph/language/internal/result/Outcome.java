@@ -1,10 +1,10 @@
 package dev.tuplegraph.language.internal.result;
 
 import dev.tuplegraph.core.internal.engine.Change;
-import java.util.List;
-import java.util.Map;
 import dev.tuplegraph.language.QueryResult;
 import dev.tuplegraph.schema.Row;
+import java.util.List;
+import java.util.Map;
 
 /** The one implementation of {@link QueryResult}. */
 public record Outcome(

@@ -1,9 +1,9 @@
 package dev.tuplegraph.language.internal.result;
 
-import java.util.List;
 import dev.tuplegraph.language.NodeValue;
 import dev.tuplegraph.language.PathValue;
 import dev.tuplegraph.language.RelationshipValue;
+import java.util.List;
 
 /** The one implementation of {@link PathValue}. It prints as a pattern. */
 public record ShownPath(List<NodeValue> nodes, List<RelationshipValue> relationships)

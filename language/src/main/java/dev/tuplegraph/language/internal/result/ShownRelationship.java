@@ -1,9 +1,9 @@
 package dev.tuplegraph.language.internal.result;
 
-import java.util.Map;
-import dev.tuplegraph.schema.NodeRef;
-import java.util.Optional;
 import dev.tuplegraph.language.RelationshipValue;
+import dev.tuplegraph.schema.NodeRef;
+import java.util.Map;
+import java.util.Optional;
 
 /** The one implementation of {@link RelationshipValue}. It prints as a pattern. */
 public record ShownRelationship(

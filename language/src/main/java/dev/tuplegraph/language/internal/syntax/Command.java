@@ -7,10 +7,19 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Command {
 
   /** What a query's prefix asks for. */
-  enum Mode { RUN, EXPLAIN, PROFILE }
+  enum Mode {
+    RUN,
+    EXPLAIN,
+    PROFILE
+  }
 
   /** What a schema command makes. */
-  enum Rule { INDEX, UNIQUE, NOT_NULL, KEY }
+  enum Rule {
+    INDEX,
+    UNIQUE,
+    NOT_NULL,
+    KEY
+  }
 
   /** A query, which may write. */
   record Ask(Mode mode, QueryTree query) implements Command {}
@@ -21,7 +30,13 @@ public sealed interface Command {
    * @param onRelationship whether {@code label} is a relationship type
    */
   record CreateRule(
-      Place at, Rule rule, @Nullable String name, boolean ifAbsent, String label, boolean onRelationship, List<String> properties)
+      Place at,
+      Rule rule,
+      @Nullable String name,
+      boolean ifAbsent,
+      String label,
+      boolean onRelationship,
+      List<String> properties)
       implements Command {}
 
   /** {@code DROP CONSTRAINT} if {@code unique}, and otherwise {@code DROP INDEX}. */

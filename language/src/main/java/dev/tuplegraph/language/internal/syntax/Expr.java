@@ -10,23 +10,57 @@ public sealed interface Expr {
   Place at();
 
   /** Operators with one operand. */
-  enum Prefix { NOT, MINUS, PLUS, IS_NULL, IS_NOT_NULL }
+  enum Prefix {
+    NOT,
+    MINUS,
+    PLUS,
+    IS_NULL,
+    IS_NOT_NULL
+  }
 
   /** Operators with two operands. */
   enum Infix {
-    ADD, SUBTRACT, MULTIPLY, DIVIDE, MODULO, POWER, CONCATENATE,
-    EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL,
-    IN, STARTS_WITH, ENDS_WITH, CONTAINS, MATCHES
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    MODULO,
+    POWER,
+    CONCATENATE,
+    EQUAL,
+    NOT_EQUAL,
+    LESS,
+    LESS_OR_EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL,
+    IN,
+    STARTS_WITH,
+    ENDS_WITH,
+    CONTAINS,
+    MATCHES
   }
 
   /** Operators that join any number of booleans. */
-  enum Connective { AND, OR, XOR }
+  enum Connective {
+    AND,
+    OR,
+    XOR
+  }
 
   /** How many elements of a list must meet a condition. */
-  enum Quantifier { ALL, ANY, NONE, SINGLE }
+  enum Quantifier {
+    ALL,
+    ANY,
+    NONE,
+    SINGLE
+  }
 
   /** What is taken of a subquery's rows. */
-  enum Yield { EXISTS, COUNT, COLLECT }
+  enum Yield {
+    EXISTS,
+    COUNT,
+    COLLECT
+  }
 
   /** Null, a {@code Boolean}, {@code Long}, {@code Double} or {@code String}. */
   record Literal(Place at, @Nullable Object value) implements Expr {}
@@ -66,10 +100,12 @@ public sealed interface Expr {
    *
    * @param all whether it has {@code .*}
    */
-  record MapProjection(Place at, Expr subject, boolean all, Map<String, Expr> entries) implements Expr {}
+  record MapProjection(Place at, Expr subject, boolean all, Map<String, Expr> entries)
+      implements Expr {}
 
   /** {@code CASE}. One with a subject has a comparison with that in each condition. */
-  record Case(Place at, List<Expr> conditions, List<Expr> results, @Nullable Expr otherwise) implements Expr {}
+  record Case(Place at, List<Expr> conditions, List<Expr> results, @Nullable Expr otherwise)
+      implements Expr {}
 
   /** A function or an aggregate, whose name is in lower case, with its dots. */
   record Call(Place at, String name, boolean distinct, List<Expr> arguments) implements Expr {}
@@ -81,13 +117,17 @@ public sealed interface Expr {
   record HasLabels(Place at, Expr subject, Labels labels) implements Expr {}
 
   /** {@code [variable IN list WHERE where | result]}. */
-  record Comprehension(Place at, String variable, Expr list, @Nullable Expr where, @Nullable Expr result) implements Expr {}
+  record Comprehension(
+      Place at, String variable, Expr list, @Nullable Expr where, @Nullable Expr result)
+      implements Expr {}
 
   /** {@code all(variable IN list WHERE where)} and its like. */
-  record Quantified(Place at, Quantifier quantifier, String variable, Expr list, Expr where) implements Expr {}
+  record Quantified(Place at, Quantifier quantifier, String variable, Expr list, Expr where)
+      implements Expr {}
 
   /** {@code reduce(total = initial, variable IN list | step)}. */
-  record Reduce(Place at, String total, Expr initial, String variable, Expr list, Expr step) implements Expr {}
+  record Reduce(Place at, String total, Expr initial, String variable, Expr list, Expr step)
+      implements Expr {}
 
   /**
    * {@code EXISTS {...}} and its like. A bare pattern inside is a {@code MATCH}, and a pattern

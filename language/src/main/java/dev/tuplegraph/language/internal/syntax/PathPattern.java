@@ -10,13 +10,25 @@ import org.jspecify.annotations.Nullable;
  * @param name the variable of the whole path
  */
 public record PathPattern(
-    Place at, @Nullable String name, Selector selector, List<NodePart> nodes, List<EdgePart> edges) {
+    Place at,
+    @Nullable String name,
+    Selector selector,
+    List<NodePart> nodes,
+    List<EdgePart> edges) {
 
   /** Which of the paths between two ends match. */
-  public enum Selector { EVERY, ONE_SHORTEST, ALL_SHORTEST }
+  public enum Selector {
+    EVERY,
+    ONE_SHORTEST,
+    ALL_SHORTEST
+  }
 
   /** Where the arrow points. One with two heads is {@code EITHER}. */
-  public enum Direction { RIGHT, LEFT, EITHER }
+  public enum Direction {
+    RIGHT,
+    LEFT,
+    EITHER
+  }
 
   /** What nodes and relationships have in common. */
   public sealed interface Element {
@@ -34,13 +46,22 @@ public record PathPattern(
 
   /** {@code (name:labels properties WHERE where)}. */
   public record NodePart(
-      Place at, @Nullable String name, @Nullable Labels labels, @Nullable Expr properties, @Nullable Expr where)
+      Place at,
+      @Nullable String name,
+      @Nullable Labels labels,
+      @Nullable Expr properties,
+      @Nullable Expr where)
       implements Element {}
 
   /** {@code -[name:labels*hops properties WHERE where]->}; {@code hops} is null for exactly one. */
   public record EdgePart(
-      Place at, @Nullable String name, @Nullable Labels labels, @Nullable Expr properties, @Nullable Expr where,
-      Direction direction, @Nullable Hops hops)
+      Place at,
+      @Nullable String name,
+      @Nullable Labels labels,
+      @Nullable Expr properties,
+      @Nullable Expr where,
+      Direction direction,
+      @Nullable Hops hops)
       implements Element {}
 
   /** The bounds of a variable length; {@code max} is {@link Integer#MAX_VALUE} if it has none. */

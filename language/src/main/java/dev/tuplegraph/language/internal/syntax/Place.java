@@ -1,7 +1,7 @@
 package dev.tuplegraph.language.internal.syntax;
 
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.language.QueryException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a part of a statement stands. All places are equal, so that two trees are equal if they say

@@ -9,18 +9,26 @@ public sealed interface QueryClause {
   Place at();
 
   /** {@code MATCH} or {@code OPTIONAL MATCH}. */
-  record Match(Place at, boolean optional, List<PathPattern> paths, @Nullable Expr where) implements QueryClause {}
+  record Match(Place at, boolean optional, List<PathPattern> paths, @Nullable Expr where)
+      implements QueryClause {}
 
   /** {@code UNWIND list AS name}. */
   record Unwind(Place at, Expr list, String name) implements QueryClause {}
 
   /**
-   * {@code RETURN} if {@code returns}, and otherwise {@code WITH}. An {@code ORDER BY}, {@code SKIP}
-   * or {@code LIMIT} that stands alone is a {@code WITH *}.
+   * {@code RETURN} if {@code returns}, and otherwise {@code WITH}. An {@code ORDER BY}, {@code
+   * SKIP} or {@code LIMIT} that stands alone is a {@code WITH *}.
    */
   record Project(
-      Place at, boolean returns, boolean distinct, boolean star, List<Item> items, List<SortItem> order,
-      @Nullable Expr skip, @Nullable Expr limit, @Nullable Expr where)
+      Place at,
+      boolean returns,
+      boolean distinct,
+      boolean star,
+      List<Item> items,
+      List<SortItem> order,
+      @Nullable Expr skip,
+      @Nullable Expr limit,
+      @Nullable Expr where)
       implements QueryClause {}
 
   /** A projected value. Without an alias it is named by its variable, or else by its text. */
@@ -36,7 +44,8 @@ public sealed interface QueryClause {
   record Create(Place at, List<PathPattern> paths) implements QueryClause {}
 
   /** {@code MERGE}. */
-  record Merge(Place at, PathPattern path, List<Edit> onCreate, List<Edit> onMatch) implements QueryClause {}
+  record Merge(Place at, PathPattern path, List<Edit> onCreate, List<Edit> onMatch)
+      implements QueryClause {}
 
   /** {@code SET} or {@code REMOVE}. */
   record Update(Place at, List<Edit> edits) implements QueryClause {}
@@ -61,7 +70,8 @@ public sealed interface QueryClause {
   record Delete(Place at, boolean detach, List<Expr> targets) implements QueryClause {}
 
   /** {@code FOREACH (name IN list | clauses)}. */
-  record Foreach(Place at, String name, Expr list, List<QueryClause> clauses) implements QueryClause {}
+  record Foreach(Place at, String name, Expr list, List<QueryClause> clauses)
+      implements QueryClause {}
 
   /**
    * {@code CALL (imports) { query }}.
@@ -69,7 +79,12 @@ public sealed interface QueryClause {
    * @param imports null without the brackets, when a leading {@code WITH} imports
    * @param importsAll whether the brackets hold a star
    */
-  record CallQuery(Place at, boolean optional, @Nullable List<Expr.Name> imports, boolean importsAll, QueryTree query)
+  record CallQuery(
+      Place at,
+      boolean optional,
+      @Nullable List<Expr.Name> imports,
+      boolean importsAll,
+      QueryTree query)
       implements QueryClause {}
 
   /**
@@ -78,6 +93,12 @@ public sealed interface QueryClause {
    * @param name as it was written, with its dots
    * @param yields each a {@link Expr.Name} of an output; empty for none or for a star
    */
-  record CallProcedure(Place at, boolean optional, String name, List<Expr> arguments, List<Item> yields, @Nullable Expr where)
+  record CallProcedure(
+      Place at,
+      boolean optional,
+      String name,
+      List<Expr> arguments,
+      List<Item> yields,
+      @Nullable Expr where)
       implements QueryClause {}
 }

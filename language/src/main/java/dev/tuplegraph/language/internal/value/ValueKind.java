@@ -2,14 +2,14 @@ package dev.tuplegraph.language.internal.value;
 
 import dev.tuplegraph.language.DurationValue;
 import java.math.BigDecimal;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetTime;
 import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The type of a value, or what is known of an expression's values. Any of them may be null. */
 public enum ValueKind {

@@ -1,24 +1,24 @@
 package dev.tuplegraph.language.internal.write;
 
-import dev.tuplegraph.schema.internal.type.BuiltInType;
-import dev.tuplegraph.schema.internal.type.ArrayType;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.schema.ColumnType;
-import dev.tuplegraph.schema.Conditions;
+import dev.tuplegraph.graph.GraphPattern;
+import dev.tuplegraph.graph.Matches;
 import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.model.GraphModel;
-import dev.tuplegraph.graph.GraphPattern;
-import dev.tuplegraph.schema.internal.type.JsonType;
-import java.util.List;
-import dev.tuplegraph.graph.Matches;
 import dev.tuplegraph.language.internal.model.PropertyTypes;
+import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Conditions;
 import dev.tuplegraph.schema.Row;
-import java.util.stream.Stream;
+import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.TypeDraft;
-import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.type.ArrayType;
+import dev.tuplegraph.schema.internal.type.BuiltInType;
+import dev.tuplegraph.schema.internal.type.JsonType;
 import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Changes the type of a column that growth made, when a value of another type is written to it. */
 final class ColumnWidening {
@@ -41,10 +41,15 @@ final class ColumnWidening {
     }
     TypeDef owner = declaring(type, column.name());
     boolean indexed =
-        GraphModel.withSubtypes(List.of(owner)).stream().flatMap(each -> each.indexes().stream()).anyMatch(index -> index.on().contains(column.name()));
+        GraphModel.withSubtypes(List.of(owner)).stream()
+            .flatMap(each -> each.indexes().stream())
+            .anyMatch(index -> index.on().contains(column.name()));
     Matches values =
         run.graph()
-            .match(GraphPattern.of().node("n", owner.name()).where(Conditions.isNotNull("n." + column.name())))
+            .match(
+                GraphPattern.of()
+                    .node("n", owner.name())
+                    .where(Conditions.isNotNull("n." + column.name())))
             .select("n." + column.name());
     if (own.equals(Types.STRING) && !values.exists()) {
       retype(owner, column, indexed && value instanceof ZonedDateTime ? Types.DATETIME : wanted);
@@ -59,7 +64,8 @@ final class ColumnWidening {
       return true;
     }
     try (Stream<Row> rows = values.stream()) {
-      return rows.flatMap(row -> row.get(0) instanceof List<?> list ? list.stream() : Stream.of(row.get(0)))
+      return rows.flatMap(
+              row -> row.get(0) instanceof List<?> list ? list.stream() : Stream.of(row.get(0)))
           .allMatch(each -> each instanceof Double number && Double.isFinite(number));
     }
   }
@@ -78,7 +84,9 @@ final class ColumnWidening {
               .flatMap(each -> each.indexes.stream())
               .filter(index -> index.parts.contains(column.name()))
               .forEach(index -> index.storedName = "");
-          return List.of("changed column '%s' of %s from %s to %s".formatted(column, owner, column.type().name(), wanted.name()));
+          return List.of(
+              "changed column '%s' of %s from %s to %s"
+                  .formatted(column, owner, column.type().name(), wanted.name()));
         });
   }
 }

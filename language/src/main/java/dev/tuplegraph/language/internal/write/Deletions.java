@@ -1,39 +1,39 @@
 package dev.tuplegraph.language.internal.write;
 
-import java.util.ArrayList;
 import dev.tuplegraph.core.internal.key.ByteKey;
-import java.util.stream.Collectors;
-import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.graph.internal.query.run.move.HopMove;
+import dev.tuplegraph.graph.internal.query.run.move.Move;
+import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
+import dev.tuplegraph.graph.internal.store.hop.Hop;
+import dev.tuplegraph.graph.internal.store.link.LinkRemoval;
+import dev.tuplegraph.graph.internal.store.link.StoredLink;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
+import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.graph.internal.store.row.StoredRow;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.graph.internal.store.write.Removal;
+import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.QueryResult;
 import dev.tuplegraph.language.internal.model.EdgeKind;
 import dev.tuplegraph.language.internal.model.Entities;
 import dev.tuplegraph.language.internal.model.Execution;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
+import dev.tuplegraph.language.internal.value.PathId;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.ArrayList;
 import java.util.HashMap;
-import dev.tuplegraph.graph.internal.store.hop.Hop;
-import dev.tuplegraph.graph.internal.query.run.move.HopMove;
-import dev.tuplegraph.graph.internal.store.link.LinkRemoval;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.graph.internal.query.run.move.Move;
-import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
-import dev.tuplegraph.language.internal.value.NodeId;
-import dev.tuplegraph.schema.NodeRef;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.language.internal.value.PathId;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryResult;
-import dev.tuplegraph.graph.internal.store.write.Removal;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import java.util.Set;
-import dev.tuplegraph.graph.internal.store.link.StoredLink;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
-import dev.tuplegraph.graph.internal.store.row.StoredRow;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import org.jspecify.annotations.Nullable;
 
 /** What one {@code DELETE} clause names. It all goes together, so the order does not matter. */
 public final class Deletions {
@@ -71,11 +71,16 @@ public final class Deletions {
   public void finish(boolean detach) {
     held.forEach(this::release);
     int[] numbers = nodes.stream().mapToInt(key -> run.view().number(key.bytes())).toArray();
-    Set<TypeDef> roots = nodes.stream().map(key -> run.view().rows().types().ofKey(key.bytes()).def()).collect(Collectors.toSet());
+    Set<TypeDef> roots =
+        nodes.stream()
+            .map(key -> run.view().rows().types().ofKey(key.bytes()).def())
+            .collect(Collectors.toSet());
     for (EdgeKind kind : run.model().kinds()) {
       Hop hop = kind.hop(run.view().catalog());
       boolean isLink = kind.form() == EdgeKind.Form.RELATION;
-      boolean isHeld = !kind.hasLinks() && (kind.holder() instanceof TableDef || run.model().linksOf(kind.holder()) == null);
+      boolean isHeld =
+          !kind.hasLinks()
+              && (kind.holder() instanceof TableDef || run.model().linksOf(kind.holder()) == null);
       if (isLink && reaches(kind.starts(), roots)) {
         follow(kind, hop, numbers, detach);
       }
@@ -96,19 +101,26 @@ public final class Deletions {
     return types.stream().anyMatch(type -> roots.contains(type.root()));
   }
 
-  /** Takes in what is attached to the nodes or, without {@code detach}, refuses if that would stay. */
+  /**
+   * Takes in what is attached to the nodes or, without {@code detach}, refuses if that would stay.
+   */
   private void follow(EdgeKind kind, Hop hop, int[] numbers, boolean detach) {
     GraphView view = run.view();
     Move.Cursor cursor = HopMove.of(hop.edges(view)).from(numbers, 0, numbers.length);
     for (Neighbours page = cursor.next(); page != null; page = cursor.next()) {
       for (int i = 0; i < page.size(); i++) {
-        ByteKey attached = new ByteKey(kind.hasLinks() ? view.crossedKey(kind.holder(), page.id(i)) : view.key(page.node(i)));
+        ByteKey attached =
+            new ByteKey(
+                kind.hasLinks()
+                    ? view.crossedKey(kind.holder(), page.id(i))
+                    : view.key(page.node(i)));
         if (detach) {
           links.add(attached);
         } else if (!links.contains(attached) && !nodes.contains(attached)) {
           throw GraphWriter.refusal(
               QueryException.Kind.DELETION,
-              "%s still has a relationship of the type '%s'; delete that too, or use DETACH DELETE".formatted(view.ref(numbers[cursor.source()]), kind.name()));
+              "%s still has a relationship of the type '%s'; delete that too, or use DETACH DELETE"
+                  .formatted(view.ref(numbers[cursor.source()]), kind.name()));
         }
       }
     }
@@ -127,21 +139,32 @@ public final class Deletions {
       return;
     }
     Map<String, @Nullable Object> nulls = new HashMap<>();
-    writer.foreignKey(holder.rowType().def(), edge.type()).on().forEach(column -> nulls.put(column, null));
+    writer
+        .foreignKey(holder.rowType().def(), edge.type())
+        .on()
+        .forEach(column -> nulls.put(column, null));
     writer.rows.update((StoredRow) holder, Row.from(nulls));
   }
 
   private void remove(List<StoredNode> present) {
     Removal removal = writer.rows.removal();
     LinkRemoval relations = new LinkRemoval(removal);
-    present.stream().filter(StoredLink.class::isInstance).forEach(link -> relations.remove((StoredLink) link));
+    present.stream()
+        .filter(StoredLink.class::isInstance)
+        .forEach(link -> relations.remove((StoredLink) link));
     relations.follow();
-    present.stream().filter(StoredRow.class::isInstance).forEach(row -> removal.delete((StoredRow) row));
+    present.stream()
+        .filter(StoredRow.class::isInstance)
+        .forEach(row -> removal.delete((StoredRow) row));
     RowTypes types = run.view().rows().types();
     for (NodeRef gone : removal.finish().removed()) {
       ByteKey key = new ByteKey(types.key(gone));
-      boolean isNode = nodes.contains(key) || (!links.contains(key) && run.model().nodeTypes().contains(types.catalog().type(gone.type())));
-      run.count(isNode ? QueryResult.Change.NODES_DELETED : QueryResult.Change.RELATIONSHIPS_DELETED, 1);
+      boolean isNode =
+          nodes.contains(key)
+              || (!links.contains(key)
+                  && run.model().nodeTypes().contains(types.catalog().type(gone.type())));
+      run.count(
+          isNode ? QueryResult.Change.NODES_DELETED : QueryResult.Change.RELATIONSHIPS_DELETED, 1);
     }
   }
 }

@@ -1,33 +1,33 @@
 package dev.tuplegraph.language.internal.write;
 
-import dev.tuplegraph.schema.internal.catalog.Catalog;
-import java.util.Collection;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.graph.internal.store.hop.Hops;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.EdgeKind;
 import dev.tuplegraph.language.internal.model.Execution;
-import dev.tuplegraph.schema.Generated;
 import dev.tuplegraph.language.internal.model.GraphModel;
-import dev.tuplegraph.graph.internal.store.hop.Hops;
+import dev.tuplegraph.language.internal.model.PropertyTypes;
+import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.Generated;
+import dev.tuplegraph.schema.Row;
+import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.catalog.Catalog;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.RelationDef;
+import dev.tuplegraph.schema.internal.catalog.RoleDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import dev.tuplegraph.schema.internal.draft.Names;
+import dev.tuplegraph.schema.internal.draft.RelationDraft;
+import dev.tuplegraph.schema.internal.draft.RoleDraft;
+import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import dev.tuplegraph.schema.internal.draft.TableDraft;
+import dev.tuplegraph.schema.internal.draft.TypeDraft;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tuplegraph.schema.internal.draft.Names;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.language.internal.model.PropertyTypes;
-import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.schema.internal.catalog.RelationDef;
-import dev.tuplegraph.schema.internal.draft.RelationDraft;
-import dev.tuplegraph.schema.internal.catalog.RoleDef;
-import dev.tuplegraph.schema.internal.draft.RoleDraft;
-import dev.tuplegraph.schema.Row;
-import dev.tuplegraph.graph.internal.store.row.RowTypes;
-import dev.tuplegraph.schema.internal.draft.SchemaDraft;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.schema.internal.draft.TableDraft;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.schema.internal.draft.TypeDraft;
-import dev.tuplegraph.schema.Types;
 
 /** Finds what a write lacks in the schema, and asks for it or refuses the write. */
 public final class Growth {
@@ -42,12 +42,19 @@ public final class Growth {
   }
 
   /** The error for a name that a write may not add. */
-  public static QueryException unknown(String owner, String what, String name, Collection<String> known) {
+  public static QueryException unknown(
+      String owner, String what, String name, Collection<String> known) {
     return new QueryException(
         QueryException.Kind.UNKNOWN_NAME,
         "%s has no %s '%s'%s%s To add it, turn growth on: --grow, or growing() in Java"
-            .formatted(owner, what, name, Names.hint(name, known), Names.hint(name, known).endsWith("?") ? "" : "."),
-        0, 0);
+            .formatted(
+                owner,
+                what,
+                name,
+                Names.hint(name, known),
+                Names.hint(name, known).endsWith("?") ? "" : "."),
+        0,
+        0);
   }
 
   /** The one type whose nodes have these labels, or null if the schema lacks it. */
@@ -55,7 +62,12 @@ public final class Growth {
     List<String> names = labels.isEmpty() ? List.of(GraphModel.UNLABELLED) : labels;
     return names.stream()
         .map(catalog::findType)
-        .filter(type -> type != null && names.stream().map(catalog::findType).allMatch(other -> other != null && type.isA(other)))
+        .filter(
+            type ->
+                type != null
+                    && names.stream()
+                        .map(catalog::findType)
+                        .allMatch(other -> other != null && type.isA(other)))
         .findFirst()
         .orElse(null);
   }
@@ -67,21 +79,29 @@ public final class Growth {
       return type;
     }
     List<String> known = labels.stream().filter(label -> catalog.findType(label) != null).toList();
-    List<String> unknown = labels.stream().filter(label -> !known.contains(label)).distinct().toList();
+    List<String> unknown =
+        labels.stream().filter(label -> !known.contains(label)).distinct().toList();
     TypeDef parent = known.isEmpty() ? null : typeOf(catalog, known);
     if (!run.grows() && labels.isEmpty()) {
       throw new QueryException(
-          QueryException.Kind.UNKNOWN_NAME, "A new node needs a label, unless growth is on: --grow, or growing() in Java", 0, 0);
+          QueryException.Kind.UNKNOWN_NAME,
+          "A new node needs a label, unless growth is on: --grow, or growing() in Java",
+          0,
+          0);
     } else if (!run.grows() && !unknown.isEmpty()) {
       throw unknown("The schema", "label", unknown.get(0), run.model().labelNames());
     } else if (unknown.size() > 1 || (!known.isEmpty() && !(parent instanceof TableDef))) {
       throw new QueryException(
           QueryException.Kind.UNSUPPORTED,
-          "A node is a row of one table, so it has the labels %s only if one is a subtype of the others; create a node with the widest label first, or keep the rest in a property".formatted(labels),
-          0, 0);
+          "A node is a row of one table, so it has the labels %s only if one is a subtype of the others; create a node with the widest label first, or keep the rest in a property"
+              .formatted(labels),
+          0,
+          0);
     }
     String name = labels.isEmpty() ? GraphModel.UNLABELLED : unknown.get(0);
-    throw new Lacking(schema -> List.of("added " + addTable(schema, name, parent == null ? null : parent.name())));
+    throw new Lacking(
+        schema ->
+            List.of("added " + addTable(schema, name, parent == null ? null : parent.name())));
   }
 
   static TableDraft addTable(SchemaDraft schema, String name, @Nullable String parent) {
@@ -103,13 +123,21 @@ public final class Growth {
       throw new QueryException(
           QueryException.Kind.UNSUPPORTED,
           type instanceof RelationDef relation
-              ? "%s does not have two roles; create it as a node, as in (r:%s)-[:%s]->(player)".formatted(type, name, relation.roles().get(0).name())
-              : "'%s' is a label, and labels and relationship types share their names; choose another".formatted(name),
-          0, 0);
+              ? "%s does not have two roles; create it as a node, as in (r:%s)-[:%s]->(player)"
+                  .formatted(type, name, relation.roles().get(0).name())
+              : "'%s' is a label, and labels and relationship types share their names; choose another"
+                  .formatted(name),
+          0,
+          0);
     } else if (kind == null && !run.grows()) {
       throw unknown("The schema", "relationship type", name, run.model().typeNames());
     } else if (kind == null) {
-      throw new Lacking(schema -> List.of("added " + addRelation(schema, name, List.of(start.root().name(), end.root().name()))));
+      throw new Lacking(
+          schema ->
+              List.of(
+                  "added "
+                      + addRelation(
+                          schema, name, List.of(start.root().name(), end.root().name()))));
     }
     if (run.grows() && type instanceof RelationDef relation && !relation.symmetric()) {
       allowPlayer(Hops.ends(relation).get(0), start);
@@ -130,10 +158,15 @@ public final class Growth {
 
   /** A role between declared tables alone is a constraint, which growth leaves as it is. */
   private static void allowPlayer(RoleDef role, TypeDef player) {
-    if (!role.accepts(player) && (GraphModel.isGrown(role.relation()) || GraphModel.isGrown(player))) {
+    if (!role.accepts(player)
+        && (GraphModel.isGrown(role.relation()) || GraphModel.isGrown(player))) {
       throw new Lacking(
           schema -> {
-            schema.relation(role.relation().name()).role(role.name()).players.add(player.root().name());
+            schema
+                .relation(role.relation().name())
+                .role(role.name())
+                .players
+                .add(player.root().name());
             return List.of("let " + player.root() + " play " + role);
           });
     }
@@ -146,11 +179,13 @@ public final class Growth {
     properties.forEach(
         (name, value) -> {
           ColumnDef column = type.findColumn(name);
-          Object written = PropertyTypes.written(column == null ? Types.JSON : column.type(), value);
+          Object written =
+              PropertyTypes.written(column == null ? Types.JSON : column.type(), value);
           if (column != null || RowTypes.of(catalog).get(type).shape().indexOf(name) >= 0) {
             columns.put(name, written);
           } else if (value != null && !run.grows()) {
-            throw unknown(capital(type), "property", name, run.model().propertyNames(List.of(type)));
+            throw unknown(
+                capital(type), "property", name, run.model().propertyNames(List.of(type)));
           } else if (value != null) {
             lacking.put(name, PropertyTypes.inferred(value));
           }
@@ -159,7 +194,11 @@ public final class Growth {
           }
         });
     if (!lacking.isEmpty()) {
-      throw new Lacking(schema -> lacking.entrySet().stream().map(each -> addColumn(schema, type.name(), each.getKey(), each.getValue())).toList());
+      throw new Lacking(
+          schema ->
+              lacking.entrySet().stream()
+                  .map(each -> addColumn(schema, type.name(), each.getKey(), each.getValue()))
+                  .toList());
     }
     return Row.from(columns);
   }
@@ -170,12 +209,19 @@ public final class Growth {
       if (relative.findColumn(name) != null) {
         throw new QueryException(
             QueryException.Kind.UNSUPPORTED,
-            "'%s' is a column of the subtype %s, so growth cannot add it to %s; move it there in a migration".formatted(name, relative, type), 0, 0);
+            "'%s' is a column of the subtype %s, so growth cannot add it to %s; move it there in a migration"
+                .formatted(name, relative, type),
+            0,
+            0);
       }
     }
     if (type instanceof RelationDraft relation && relation.findRole(name) != null) {
       throw new QueryException(
-          QueryException.Kind.UNSUPPORTED, "'%s' is a role of %s, so it cannot be a property too; choose another name".formatted(name, type), 0, 0);
+          QueryException.Kind.UNSUPPORTED,
+          "'%s' is a role of %s, so it cannot be a property too; choose another name"
+              .formatted(name, type),
+          0,
+          0);
     }
     type.lateColumns |= type instanceof RelationDraft && type.columns.isEmpty();
     type.declareColumn(name, columnType);

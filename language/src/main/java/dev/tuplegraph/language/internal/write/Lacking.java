@@ -1,12 +1,12 @@
 package dev.tuplegraph.language.internal.write;
 
-import java.util.function.Function;
-import java.util.List;
 import dev.tuplegraph.schema.internal.draft.SchemaDraft;
+import java.util.List;
+import java.util.function.Function;
 
 /**
- * Stops a run that needs more of the schema. Its writes are undone, the schema is edited in the same
- * transaction, and the statement runs again.
+ * Stops a run that needs more of the schema. Its writes are undone, the schema is edited in the
+ * same transaction, and the statement runs again.
  */
 public final class Lacking extends RuntimeException {
   private static final long serialVersionUID = 1L;

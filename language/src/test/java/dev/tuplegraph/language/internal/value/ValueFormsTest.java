@@ -39,8 +39,7 @@ class ValueFormsTest {
   @Property(seed = "2", tries = 2000)
   void spilledValuesComeBackExactly(@ForAll long seed) {
     List<Object> value = Collections.singletonList(new RandomValues(seed, true).next());
-    assertThat(spelled(SpillForm.fromStored(SpillForm.toStored(value))))
-        .isEqualTo(spelled(value));
+    assertThat(spelled(SpillForm.fromStored(SpillForm.toStored(value)))).isEqualTo(spelled(value));
   }
 
   @Property(seed = "3", tries = 2000)

@@ -1,6 +1,5 @@
 package dev.tuplegraph.schema.internal.mapping;
 
-import java.lang.reflect.Type;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.type.RowAccess;
@@ -12,6 +11,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -8,8 +8,6 @@ import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Route;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
-import dev.tuplegraph.graph.internal.store.link.NodeType;
-import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.SchemaException;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
@@ -23,7 +21,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -90,8 +90,7 @@ final class PatternBinder {
       Variable to = scope.variable(path.to());
       Join.Length length =
           Join.Length.of(path.min(), path.max(), binding.node("", to.types()), binding.value());
-      joins.add(
-          Join.repeating(scope.variable(path.from()), step(path), to, path.once(), length));
+      joins.add(Join.repeating(scope.variable(path.from()), step(path), to, path.once(), length));
     } else if (element instanceof PatternSpec.Partners pair) {
       criteria.addAll(
           StepBinder.partners(

@@ -1,11 +1,11 @@
 package dev.tuplegraph.graph.internal.query.bind;
 
-import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Conversions;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.Join;
+import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
@@ -84,7 +84,11 @@ final class StepBinder {
             ? weight(crossed, weight)
             : null;
     return new BoundStep.Single(
-        step.name(), hop, new BoundStep.Links(onLink, players, cost, 0, Loops.AS_LISTED), null, onNode);
+        step.name(),
+        hop,
+        new BoundStep.Links(onLink, players, cost, 0, Loops.AS_LISTED),
+        null,
+        onNode);
   }
 
   /** The test of a condition on nodes of some types. */

@@ -1,12 +1,12 @@
 package dev.tuplegraph.graph.internal.query.bind;
 
-import dev.tuplegraph.graph.internal.query.plan.Returning;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Derivation;
 import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
+import dev.tuplegraph.graph.internal.query.plan.Returning;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Uniqueness;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
@@ -95,7 +95,9 @@ final class Walks {
       Join join = advance(repeat.step(), repeat.min() == 0);
       NodeTest until =
           repeat.until() == null ? null : steps.test(join.step().targets(), repeat.until());
-      stages.add(new Stage.Repeat(join, repeat.min(), repeat.max(), until, false, walking(true), Returning.NEVER));
+      stages.add(
+          new Stage.Repeat(
+              join, repeat.min(), repeat.max(), until, false, walking(true), Returning.NEVER));
       order = Stream.concat(Stream.of(NEAREST_FIRST), order.stream()).toList();
     } else if (part instanceof Part.RepeatWalks repeat) {
       stages.add(
@@ -138,10 +140,7 @@ final class Walks {
             : steps.ends(step, from, crossing.variable(), node);
     stages.add(
         new Stage.Expand(
-            Join.crossing(from, step, node, null, ends),
-            false,
-            false,
-            walking(follow.counts())));
+            Join.crossing(from, step, node, null, ends), false, false, walking(follow.counts())));
   }
 
   private Stage sort(Part.Sort sort) {

@@ -60,11 +60,14 @@ public record Runner(QueryEngine engine, RowStore rows, CallScope scope) {
     }
   }
 
-  <T> Stream<T> stream(List<Part> parts, Goal goal, Guard guard, Function<Run, Iterator<T>> results) {
+  <T> Stream<T> stream(
+      List<Part> parts, Goal goal, Guard guard, Function<Run, Iterator<T>> results) {
     return stream(txn -> engine.start(rows, txn, parts, goal, guard), results);
   }
 
-  /** Streams lazy results, and ends the run and its snapshot at their end, on a failure or on close. */
+  /**
+   * Streams lazy results, and ends the run and its snapshot at their end, on a failure or on close.
+   */
   public <T> Stream<T> stream(Function<Txn, Run> start, Function<Run, Iterator<T>> results) {
     CallScope.Lease lease = scope.lease();
     Deque<Runnable> closers = new ArrayDeque<>(List.of(lease::close));

@@ -1,28 +1,27 @@
 package dev.tuplegraph.graph.internal.query.optimize;
 
-import java.util.Collection;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Aggregator;
 import dev.tuplegraph.graph.internal.query.plan.Goal;
 import dev.tuplegraph.graph.internal.query.plan.Inputs;
 import dev.tuplegraph.graph.internal.query.plan.Join;
-import dev.tuplegraph.graph.internal.query.plan.Nesting;
 import dev.tuplegraph.graph.internal.query.plan.Output;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Uniqueness;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.query.plan.Walking;
 import dev.tuplegraph.graph.internal.query.plan.Window;
 import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.request.Selection;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,7 +154,11 @@ public record Demand(
           ? new Demand(filling(Set.of(compute.variable()), read), null, most, mostSorted)
           : this;
     } else if (stage instanceof Stage.Unwind unwind) {
-      return new Demand(filling(Set.of(unwind.element()), Scalar.rootsOf(List.of(unwind.list()))), null, ALL, ALL);
+      return new Demand(
+          filling(Set.of(unwind.element()), Scalar.rootsOf(List.of(unwind.list()))),
+          null,
+          ALL,
+          ALL);
     } else if (stage instanceof Stage.Apply apply) {
       return new Demand(filling(apply.added(), apply.shared()), null, ALL, ALL);
     } else if (stage instanceof Stage.Change change) {
@@ -164,7 +167,8 @@ public record Demand(
       Join join = between.join();
       Set<Variable> read = new HashSet<>(List.of(join.from(), join.to()));
       between.criteria().forEach(criterion -> read.addAll(criterion.roots()));
-      return new Demand(filling(Set.of(Objects.requireNonNull(join.length()).trail()), read), null, ALL, ALL);
+      return new Demand(
+          filling(Set.of(Objects.requireNonNull(join.length()).trail()), read), null, ALL, ALL);
     }
     return stage instanceof Stage.TurnTrail ? this : beforeNarrowing(stage);
   }
@@ -219,8 +223,7 @@ public record Demand(
     } else if (stage instanceof Stage.Aggregate groups) {
       Set<Variable> read = Scalar.rootsOf(groups.keys());
       read.addAll(Scalar.rootsOf(groups.aggregators().stream().map(Aggregator::input).toList()));
-      boolean onSets =
-          groups.aggregators().stream().allMatch(Aggregator::ignoresRepeats);
+      boolean onSets = groups.aggregators().stream().allMatch(Aggregator::ignoresRepeats);
       return new Demand(
           read,
           onSets ? onlyNode(read) : null,

@@ -1,15 +1,13 @@
 package dev.tuplegraph.graph.internal.query.optimize;
 
-import dev.tuplegraph.graph.internal.query.plan.Kinship;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.Join;
+import dev.tuplegraph.graph.internal.query.plan.Kinship;
 import dev.tuplegraph.graph.internal.query.plan.Nesting;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.graph.internal.query.plan.Uniqueness;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
-import dev.tuplegraph.graph.internal.query.plan.Walking;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.ArrayList;
@@ -279,7 +277,9 @@ final class JoinOrder {
       return join;
     }
     List<Join> earlier =
-        crossed.stream().filter(other -> Objects.requireNonNull(other.kinship()).family() == kinship.family()).toList();
+        crossed.stream()
+            .filter(other -> Objects.requireNonNull(other.kinship()).family() == kinship.family())
+            .toList();
     crossed.add(join);
     return join.with(new Kinship(kinship.family(), kinship.way(), earlier));
   }

@@ -48,7 +48,11 @@ public final class Optimizer {
     return plan.with(
         optimizer.optimize(stages, null),
         plan.subplans().stream()
-            .map(inner -> inner.with(optimizer.optimize(inner.stages(), inner.origin() == null ? null : inner.shared())))
+            .map(
+                inner ->
+                    inner.with(
+                        optimizer.optimize(
+                            inner.stages(), inner.origin() == null ? null : inner.shared())))
             .toList());
   }
 
@@ -63,7 +67,8 @@ public final class Optimizer {
       } else if (stage instanceof Stage.Nested nested) {
         stages.add(nested.with(optimize(nested.stages(), nested.shared())));
       } else if (stage instanceof Stage.Apply apply) {
-        stages.add(apply.with(apply.branches().stream().map(branch -> optimize(branch, null)).toList()));
+        stages.add(
+            apply.with(apply.branches().stream().map(branch -> optimize(branch, null)).toList()));
       } else if (stage instanceof Stage.Union union) {
         stages.add(new Stage.Union(optimize(union.others(), null), union.variable()));
       } else if (stage instanceof Stage.Among among) {

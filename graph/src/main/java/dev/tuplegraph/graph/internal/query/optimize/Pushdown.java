@@ -108,14 +108,11 @@ final class Pushdown {
       boolean greatest = extreme.fold() == Term.Fold.MAX;
       Compiler<Tuple> compiler = Conversions.recompiler();
       stages.set(
-          0,
-          find.with(
-              List.of(Criterion.of(Clause.not(new Clause.IsNull(value)), compiler))));
+          0, find.with(List.of(Criterion.of(Clause.not(new Clause.IsNull(value)), compiler))));
       stages.add(
           1,
           new Stage.Sort(
-              new Ordering(
-                  List.of(new SortKey(value, greatest, !greatest)), compiler, false)));
+              new Ordering(List.of(new SortKey(value, greatest, !greatest)), compiler, false)));
       stages.add(2, new Stage.Slice(new Term.Constant(Window.first(1))));
     }
   }

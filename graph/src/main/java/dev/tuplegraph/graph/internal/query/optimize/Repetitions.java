@@ -1,12 +1,12 @@
 package dev.tuplegraph.graph.internal.query.optimize;
 
-import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.Join;
-import java.util.List;
 import dev.tuplegraph.graph.internal.query.plan.PathKind;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Uniqueness;
 import dev.tuplegraph.graph.internal.query.plan.Walking;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The stages of a join whose step is repeated. */
 final class Repetitions {
@@ -20,11 +20,16 @@ final class Repetitions {
     Join walk = Join.of(join.from(), join.step(), length.walker());
     List<Stage> stages = new ArrayList<>();
     if (join.once()) {
-      stages.add(new Stage.Repeat(walk, length.min(), length.max(), null, true, null, length.returning()));
+      stages.add(
+          new Stage.Repeat(walk, length.min(), length.max(), null, true, null, length.returning()));
     } else {
       stages.add(new Stage.StartTrail(join.from(), length.trail()));
       stages.add(
-          new Stage.RepeatWalks(walk, length.min(), length.max(), new Walking(length.trail(), Uniqueness.LINKS, true)));
+          new Stage.RepeatWalks(
+              walk,
+              length.min(),
+              length.max(),
+              new Walking(length.trail(), Uniqueness.LINKS, true)));
     }
     stages.add(new Stage.Assign(length.walker(), join.to(), toBound));
     if (length.backwards() && !join.once()) {

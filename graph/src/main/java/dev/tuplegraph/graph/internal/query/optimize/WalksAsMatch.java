@@ -75,7 +75,12 @@ final class WalksAsMatch {
       criteria.addAll(step.target() == null ? List.of() : step.target().criteria());
       BoundStep plain = BoundStep.Single.plain(step.name(), step.hop());
       joins.add(
-          Join.crossing(join.from(), plain, join.to(), onLink == null ? null : onLink.variable(), join.ends()));
+          Join.crossing(
+              join.from(),
+              plain,
+              join.to(),
+              onLink == null ? null : onLink.variable(),
+              join.ends()));
     } else {
       return stage instanceof Stage.StartTrail;
     }

@@ -1,7 +1,5 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
-import java.util.EnumSet;
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Types;
 import dev.tuplegraph.schema.internal.expr.Compiler;
@@ -10,8 +8,10 @@ import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.expr.ValueOrder;
 import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled aggregate.
@@ -24,14 +24,24 @@ import java.util.function.Supplier;
  * @param holdsValues whether the state grows with each value
  */
 public record Aggregator(
-    Term.@Nullable Fold fold, Scalar input, ColumnType<?> type, Supplier<Accumulator> start,
-    boolean ignoresRepeats, boolean holdsValues) {
+    Term.@Nullable Fold fold,
+    Scalar input,
+    ColumnType<?> type,
+    Supplier<Accumulator> start,
+    boolean ignoresRepeats,
+    boolean holdsValues) {
 
-  private Aggregator(Term.Aggregate term, Scalar input, ColumnType<?> type, Supplier<Accumulator> start) {
+  private Aggregator(
+      Term.Aggregate term, Scalar input, ColumnType<?> type, Supplier<Accumulator> start) {
     this(
-        term.fold(), input, type, start,
-        EnumSet.of(Term.Fold.COUNT_DISTINCT, Term.Fold.MIN, Term.Fold.MAX).contains(term.fold()), false);
+        term.fold(),
+        input,
+        type,
+        start,
+        EnumSet.of(Term.Fold.COUNT_DISTINCT, Term.Fold.MIN, Term.Fold.MAX).contains(term.fold()),
+        false);
   }
+
   public static Aggregator of(Term.Aggregate term, Compiler<Tuple> compiler) {
     boolean adds = term.fold() == Term.Fold.SUM || term.fold() == Term.Fold.AVG;
     Scalar input =

@@ -30,9 +30,13 @@ public sealed interface BoundStep {
    * What a link must be like to be crossed, and what crossing it costs.
    *
    * @param mark the {@link Trail#id} of a hop that passes through no link, negated for the way back
-   
    */
-  record Links(@Nullable NodeTest test, List<Player> players, @Nullable Weight weight, int mark, Loops loops) {
+  record Links(
+      @Nullable NodeTest test,
+      List<Player> players,
+      @Nullable Weight weight,
+      int mark,
+      Loops loops) {
     public static final Links ANY = new Links(null, List.of(), null, 0, Loops.AS_LISTED);
 
     Links reversed() {

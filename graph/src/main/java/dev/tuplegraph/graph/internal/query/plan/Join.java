@@ -13,15 +13,22 @@ import org.jspecify.annotations.Nullable;
  * @param kinship null if it may cross a link that another join crosses
  */
 public record Join(
-    Variable from, BoundStep step, Variable to, @Nullable Variable link, boolean once,
-    @Nullable Length length, @Nullable Ends ends, @Nullable Kinship kinship) {
+    Variable from,
+    BoundStep step,
+    Variable to,
+    @Nullable Variable link,
+    boolean once,
+    @Nullable Length length,
+    @Nullable Ends ends,
+    @Nullable Kinship kinship) {
 
   /**
    * How often the step is repeated, and the variables that hold a walk while it is under way.
    *
    * @param backwards whether the join runs against the direction in which its trail is read
    */
-  public record Length(int min, int max, Variable walker, Variable trail, Returning returning, boolean backwards) {
+  public record Length(
+      int min, int max, Variable walker, Variable trail, Returning returning, boolean backwards) {
 
     public static Length of(int min, int max, Variable walker, Variable trail) {
       return new Length(min, max, walker, trail, Returning.NEVER, false);
@@ -39,11 +46,13 @@ public record Join(
     return crossing(from, step, to, null, null);
   }
 
-  public static Join crossing(Variable from, BoundStep step, Variable to, @Nullable Variable link, @Nullable Ends ends) {
+  public static Join crossing(
+      Variable from, BoundStep step, Variable to, @Nullable Variable link, @Nullable Ends ends) {
     return new Join(from, step, to, link, false, null, ends, null);
   }
 
-  public static Join repeating(Variable from, BoundStep step, Variable to, boolean once, Length length) {
+  public static Join repeating(
+      Variable from, BoundStep step, Variable to, boolean once, Length length) {
     return new Join(from, step, to, null, once, length, null, null);
   }
 
@@ -53,7 +62,13 @@ public record Join(
 
   public Join reversed() {
     return new Join(
-        to, step.reversed(), from, link, once, length == null ? null : length.reversed(), ends,
+        to,
+        step.reversed(),
+        from,
+        link,
+        once,
+        length == null ? null : length.reversed(),
+        ends,
         kinship == null ? null : kinship.reversed());
   }
 
@@ -68,10 +83,15 @@ public record Join(
   }
 
   private static boolean isSequence(BoundStep step) {
-    return step instanceof BoundStep.Pair pair && (pair.inSequence() || isSequence(pair.first()) || isSequence(pair.second()));
+    return step instanceof BoundStep.Pair pair
+        && (pair.inSequence() || isSequence(pair.first()) || isSequence(pair.second()));
   }
 
   public String describe(Inputs inputs) {
-    return (from + " " + step.describe(inputs) + (link == null || link.name().isEmpty() ? "" : " as " + link)).strip();
+    return (from
+            + " "
+            + step.describe(inputs)
+            + (link == null || link.name().isEmpty() ? "" : " as " + link))
+        .strip();
   }
 }

@@ -13,7 +13,8 @@ public record Plan(
     Output output,
     List<Variable> variables,
     Conversions conversions,
-    boolean readsTrails, List<Subplan> subplans) {
+    boolean readsTrails,
+    List<Subplan> subplans) {
 
   public Plan with(List<Stage> others, List<Subplan> inner) {
     return new Plan(others, output, variables, conversions, readsTrails, inner);

@@ -1,15 +1,15 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
-import java.util.function.Function;
-import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.graph.internal.store.link.NodeType;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.schema.ColumnType;
+import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.internal.expr.Field;
 import dev.tuplegraph.schema.internal.expr.Term;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,16 +1,16 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
-import java.util.function.BiConsumer;
-import java.util.Iterator;
 import dev.tuplegraph.graph.internal.store.link.GivenPlayers;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.expr.ValueList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +94,12 @@ public sealed interface Stage {
    * @param writes whether one of them does. It then reads all its input first, and runs for all of
    *     that before it gives a tuple.
    */
-  record Apply(Branching how, List<List<Stage>> branches, Set<Variable> shared, Set<Variable> added, boolean writes)
+  record Apply(
+      Branching how,
+      List<List<Stage>> branches,
+      Set<Variable> shared,
+      Set<Variable> added,
+      boolean writes)
       implements Stage {
 
     public Apply with(List<List<Stage>> others) {
@@ -118,7 +123,11 @@ public sealed interface Stage {
    *
    * @param effect must read every tuple, and {@link Tuple#set} the added variables in each
    */
-  record Change(String text, Set<Variable> reads, List<Variable> added, BiConsumer<Inputs, Iterator<Tuple>> effect)
+  record Change(
+      String text,
+      Set<Variable> reads,
+      List<Variable> added,
+      BiConsumer<Inputs, Iterator<Tuple>> effect)
       implements Stage {}
 
   /** Fills a variable. For one of nodes, the value is a node's number or its key. */
@@ -129,8 +138,8 @@ public sealed interface Stage {
 
   /**
    * Searches between two bound nodes from both ends, for the shortest of the walks that meet the
-   * criteria and cross no link twice. With {@link PathKind#DISTANCE} it fills no trail, and keeps the
-   * tuples whose distance is within the join's length.
+   * criteria and cross no link twice. With {@link PathKind#DISTANCE} it fills no trail, and keeps
+   * the tuples whose distance is within the join's length.
    */
   record Between(Join join, PathKind kind, List<Criterion> criteria) implements Stage {}
 
@@ -175,7 +184,9 @@ public sealed interface Stage {
       int min,
       int max,
       @Nullable NodeTest until,
-      boolean eachAlone, @Nullable Walking walking, Returning returning)
+      boolean eachAlone,
+      @Nullable Walking walking,
+      Returning returning)
       implements Stage {}
 
   /** Lists every walk of a range of lengths. */

@@ -1,8 +1,8 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stages that an expression runs for the tuple that it is about.
@@ -14,11 +14,19 @@ import java.util.Set;
  * @param collected what a {@link Take#LIST} holds of each tuple
  */
 public record Subplan(
-    Variable result, Take take, Set<Variable> shared, @Nullable Variable origin, List<Stage> stages,
+    Variable result,
+    Take take,
+    Set<Variable> shared,
+    @Nullable Variable origin,
+    List<Stage> stages,
     @Nullable Scalar collected) {
 
   /** What is taken of the stages' tuples. */
-  public enum Take { EXISTS, COUNT, LIST }
+  public enum Take {
+    EXISTS,
+    COUNT,
+    LIST
+  }
 
   public Subplan with(List<Stage> others) {
     return new Subplan(result, take, shared, origin, others, collected);

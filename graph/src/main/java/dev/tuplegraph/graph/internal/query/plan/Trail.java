@@ -114,7 +114,9 @@ public final class Trail {
   public Trail thenBack(Trail other) {
     Trail joined = this;
     for (Trail back = other; back.previous != null; back = back.previous) {
-      joined = new Trail(joined, back.previous.node, back.crossed, back.crossed == null ? -back.id : back.id);
+      joined =
+          new Trail(
+              joined, back.previous.node, back.crossed, back.crossed == null ? -back.id : back.id);
     }
     return joined;
   }

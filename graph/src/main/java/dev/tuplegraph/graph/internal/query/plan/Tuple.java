@@ -1,8 +1,8 @@
 package dev.tuplegraph.graph.internal.query.plan;
 
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import org.jspecify.annotations.Nullable;
 
 /** One value for each variable of a running plan, together with the run's arguments. */

@@ -1,16 +1,16 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.graph.internal.query.plan.Scalar;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
+import dev.tuplegraph.graph.internal.query.plan.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.graph.internal.query.plan.Scalar;
 import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Subplan;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** A subplan that is ready to run. */
 record Answerer(Subplan subplan, Pipeline pipeline) {
@@ -57,8 +57,12 @@ record Answerer(Subplan subplan, Pipeline pipeline) {
     long[] counts = new long[batch.size];
     Flow found =
         pipeline.open(
-            batch.run, input,
-            flow -> any ? flow.map(some -> some.retain(row -> counts[place(some.at(row), origin)] == 0)) : flow);
+            batch.run,
+            input,
+            flow ->
+                any
+                    ? flow.map(some -> some.retain(row -> counts[place(some.at(row), origin)] == 0))
+                    : flow);
     Pace pace = new Pace();
     for (int open = batch.size; open > 0; ) {
       Batch some = found.next(any ? pace.next(batch.size) : Flow.ALL);
@@ -67,11 +71,14 @@ record Answerer(Subplan subplan, Pipeline pipeline) {
         open -= counts[place(some.at(row), origin)]++ == 0 && any ? 1 : 0;
       }
     }
-    return Arrays.stream(counts).mapToObj(count -> any ? (Object) (count > 0) : (Object) count).toArray();
+    return Arrays.stream(counts)
+        .mapToObj(count -> any ? (Object) (count > 0) : (Object) count)
+        .toArray();
   }
 
   private Object[] lists(Flow found, int size, @Nullable Variable origin) {
-    List<List<@Nullable Object>> lists = Stream.<List<@Nullable Object>>generate(ArrayList::new).limit(size).toList();
+    List<List<@Nullable Object>> lists =
+        Stream.<List<@Nullable Object>>generate(ArrayList::new).limit(size).toList();
     Scalar collected = Objects.requireNonNull(subplan.collected());
     long bytes = 0;
     for (Iterator<Tuple> tuples = found.tuples(Flow.ALL); tuples.hasNext(); ) {
@@ -79,7 +86,8 @@ record Answerer(Subplan subplan, Pipeline pipeline) {
       Object value = collected.field().read(tuple);
       lists.get(origin == null ? 0 : place(tuple, origin)).add(value);
       bytes += Long.BYTES + TupleCodec.weigh(value);
-      HeapLimit.check(bytes, "The lists of a subquery", "collect fewer values, or return them as rows");
+      HeapLimit.check(
+          bytes, "The lists of a subquery", "collect fewer values, or return them as rows");
     }
     return lists.toArray();
   }

@@ -1,11 +1,11 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs whole pipelines for each tuple alone.
@@ -13,7 +13,8 @@ import dev.tuplegraph.graph.internal.query.plan.Variable;
  * @param needed the slots of the input that it or a later stage reads
  * @param added the variables that it takes from the pipelines
  */
-record ApplyOperator(Stage.Apply stage, List<Pipeline> branches, int[] needed, Set<Variable> added) implements Operator {
+record ApplyOperator(Stage.Apply stage, List<Pipeline> branches, int[] needed, Set<Variable> added)
+    implements Operator {
 
   @Override
   public Flow open(Run run, Flow input) {
@@ -66,7 +67,9 @@ record ApplyOperator(Stage.Apply stage, List<Pipeline> branches, int[] needed, S
         if (found != null && stage.how() != Stage.Branching.NONE) {
           gaveAny |= found.size > 0;
           return outer.pick(new int[found.size], found.size, needed).withAll(found, added);
-        } else if (found == null && branch < branches.size() && !(gaveAny && stage.how() == Stage.Branching.FIRST_WITH_ANY)) {
+        } else if (found == null
+            && branch < branches.size()
+            && !(gaveAny && stage.how() == Stage.Branching.FIRST_WITH_ANY)) {
           results = branches.get(branch++).open(current, Flow.NONE);
         } else if (found == null) {
           current.close();

@@ -1,19 +1,19 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import java.util.Collection;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
-import java.util.stream.IntStream;
-import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +89,8 @@ class Batch implements Tuple {
       return fill(variable, run.program().deriver(variable).column(this));
     }
     Batch outer = run.outer;
-    columns[variable.slot()] = outer == null ? null : pick(outer.column(variable), new int[size], size);
+    columns[variable.slot()] =
+        outer == null ? null : pick(outer.column(variable), new int[size], size);
     return columns[variable.slot()];
   }
 
@@ -238,7 +239,8 @@ class Batch implements Tuple {
       return answerer.alone(this);
     }
     Object known = columns[subplan.result().slot()];
-    return ((Object[]) (known != null ? known : fill(subplan.result(), answerer.together(this))))[row];
+    return ((Object[]) (known != null ? known : fill(subplan.result(), answerer.together(this))))
+        [row];
   }
 
   @Override
@@ -266,7 +268,9 @@ class Batch implements Tuple {
     return run.now();
   }
 
-  /** The image's form of the nodes that have a column; null if it has none or they are read already. */
+  /**
+   * The image's form of the nodes that have a column; null if it has none or they are read already.
+   */
   @Nullable ImageNodes imaged(StoredColumn read) {
     NodeColumn nodes = nodes(read.variable());
     return nodes.isRead() ? null : nodes.imaged(run.view, read.variable(), read.type());
@@ -276,7 +280,10 @@ class Batch implements Tuple {
   long weigh() {
     long each = Integer.BYTES;
     for (Object column : columns) {
-      each += column == null || size == 0 ? 0 : Long.BYTES + (column instanceof Object[] values ? TupleCodec.weigh(values[0]) : 0);
+      each +=
+          column == null || size == 0
+              ? 0
+              : Long.BYTES + (column instanceof Object[] values ? TupleCodec.weigh(values[0]) : 0);
     }
     return (long) Integer.BYTES * columns.length + each * size;
   }

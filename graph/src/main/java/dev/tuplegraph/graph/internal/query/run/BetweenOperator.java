@@ -1,26 +1,26 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.Collections;
-import dev.tuplegraph.graph.internal.query.plan.Criterion;
-import dev.tuplegraph.graph.internal.query.run.search.Cycles;
-import java.util.function.Function;
-import dev.tuplegraph.graph.internal.store.view.GraphView;
-import java.util.Iterator;
 import dev.tuplegraph.core.internal.collect.Iterators;
+import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.Join;
+import dev.tuplegraph.graph.internal.query.plan.PathKind;
+import dev.tuplegraph.graph.internal.query.plan.Stage;
+import dev.tuplegraph.graph.internal.query.plan.Trail;
+import dev.tuplegraph.graph.internal.query.run.move.Move;
+import dev.tuplegraph.graph.internal.query.run.search.Cycles;
+import dev.tuplegraph.graph.internal.query.run.search.Meeting;
+import dev.tuplegraph.graph.internal.query.run.search.Side;
+import dev.tuplegraph.graph.internal.query.run.search.WalksOfLength;
+import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
+import dev.tuplegraph.graph.internal.store.view.GraphView;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import dev.tuplegraph.graph.internal.query.run.search.Meeting;
-import dev.tuplegraph.graph.internal.query.run.move.Move;
-import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.graph.internal.query.plan.PathKind;
-import dev.tuplegraph.graph.internal.query.run.search.Side;
-import dev.tuplegraph.graph.internal.query.plan.Stage;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Trail;
-import dev.tuplegraph.graph.internal.query.run.search.WalksOfLength;
+import org.jspecify.annotations.Nullable;
 
 /** Searches between the two bound nodes of each tuple. */
 record BetweenOperator(Stage.Between stage, Join.Length length, int[] carried) implements Operator {
@@ -28,7 +28,8 @@ record BetweenOperator(Stage.Between stage, Join.Length length, int[] carried) i
   @Override
   public Flow open(Run run, Flow input) {
     Join join = stage.join();
-    Searching search = new Searching(run, Moves.of(run, join.step()), Moves.of(run, join.step().reversed()));
+    Searching search =
+        new Searching(run, Moves.of(run, join.step()), Moves.of(run, join.step().reversed()));
     return stage.kind() == PathKind.DISTANCE
         ? input.map(batch -> batch.retain(row -> search.isNear(batch.at(row))))
         : new Continuing(run, input, carried, length.trail(), search::paths);
@@ -42,7 +43,9 @@ record BetweenOperator(Stage.Between stage, Join.Length length, int[] carried) i
             stage.join().to(),
             stage.join().describe(run),
             RepeatOperator.times(length.min(), length.max()),
-            stage.criteria().isEmpty() ? "" : ", where " + Criterion.describe(stage.criteria(), run));
+            stage.criteria().isEmpty()
+                ? ""
+                : ", where " + Criterion.describe(stage.criteria(), run));
   }
 
   private final class Searching {
@@ -78,7 +81,8 @@ record BetweenOperator(Stage.Between stage, Join.Length length, int[] carried) i
         NodeSet ends = view.newSet();
         starts.add(from);
         ends.add(to);
-        return search.apply(new Meeting(view, new Side(forward, starts), new Side(backward, ends), length.max()));
+        return search.apply(
+            new Meeting(view, new Side(forward, starts), new Side(backward, ends), length.max()));
       }
     }
 
@@ -86,14 +90,25 @@ record BetweenOperator(Stage.Between stage, Join.Length length, int[] carried) i
       int from = tuple.number(stage.join().from());
       int to = tuple.number(stage.join().to());
       boolean all = stage.kind() == PathKind.ALL_SHORTEST;
-      if (from != to && Math.min(from, to) != NodeColumn.NONE && length.min() <= 1 && stage.criteria().isEmpty()) {
-        return meet(from, to, search -> all ? search.allShortest() : Stream.ofNullable(search.shortest()).iterator());
+      if (from != to
+          && Math.min(from, to) != NodeColumn.NONE
+          && length.min() <= 1
+          && stage.criteria().isEmpty()) {
+        return meet(
+            from,
+            to,
+            search -> all ? search.allShortest() : Stream.ofNullable(search.shortest()).iterator());
       }
       int fewest = distance(tuple);
       Batch alone = tuple.current();
-      for (int steps = Math.max(fewest, length.min()); fewest >= 0 && steps <= length.max(); steps++) {
+      for (int steps = Math.max(fewest, length.min());
+          fewest >= 0 && steps <= length.max();
+          steps++) {
         WalksOfLength longer = new WalksOfLength(forward, from, to, steps);
-        Iterator<Trail> walks = steps == fewest && from != to ? meet(from, to, Meeting::allShortest) : Iterators.generate(longer::next);
+        Iterator<Trail> walks =
+            steps == fewest && from != to
+                ? meet(from, to, Meeting::allShortest)
+                : Iterators.generate(longer::next);
         Iterator<Trail> fitting = Iterators.filter(walks, walk -> fits(alone, walk));
         if (fitting.hasNext()) {
           return all ? fitting : List.of(fitting.next()).iterator();
@@ -105,7 +120,12 @@ record BetweenOperator(Stage.Between stage, Join.Length length, int[] carried) i
     }
 
     private boolean fits(Batch alone, Trail walk) {
-      return alone.current().with(length.trail(), new Object[] {walk}).meeting(stage.criteria()).size > 0;
+      return alone
+              .current()
+              .with(length.trail(), new Object[] {walk})
+              .meeting(stage.criteria())
+              .size
+          > 0;
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.List;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
+import java.util.List;
 
 /** Reads all its input, and then lets a stage's effect write for each tuple. */
 record ChangeOperator(Stage.Change stage, int[] needed) implements Operator {

@@ -3,19 +3,15 @@ package dev.tuplegraph.graph.internal.query.run;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.image.ImageColumn;
 import dev.tuplegraph.graph.internal.store.image.read.TypeView;
 import dev.tuplegraph.graph.internal.store.page.Blobs;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.schema.internal.expr.Clause;
 import dev.tuplegraph.schema.internal.expr.Comparison;
 import dev.tuplegraph.schema.internal.expr.Numeric;
 import dev.tuplegraph.schema.internal.type.NumberTypes;
 import dev.tuplegraph.schema.internal.type.TextType;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**

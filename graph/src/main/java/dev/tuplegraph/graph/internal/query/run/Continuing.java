@@ -1,12 +1,12 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.graph.internal.query.plan.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
 
 /** Continues each tuple with each of the values that a function gives for it, in order. */
 final class Continuing implements Flow {
@@ -21,7 +21,8 @@ final class Continuing implements Flow {
   private Iterator<?> values = Collections.emptyIterator();
 
   /** {@code source} is given a batch that is at the tuple. */
-  Continuing(Run run, Flow input, int[] carried, Variable variable, Function<Batch, Iterator<?>> source) {
+  Continuing(
+      Run run, Flow input, int[] carried, Variable variable, Function<Batch, Iterator<?>> source) {
     this.run = run;
     this.input = input;
     this.carried = carried;

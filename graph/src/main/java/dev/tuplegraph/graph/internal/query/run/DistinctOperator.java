@@ -56,8 +56,7 @@ record DistinctOperator(Stage.Distinct stage, TupleCodec codec) implements Opera
       this.run = run;
       this.memory = run.share(stage);
       this.inOrder = isInOrder(input);
-      this.firsts =
-          input.map(batch -> admitted(withNewCodes(batch)));
+      this.firsts = input.map(batch -> admitted(withNewCodes(batch)));
     }
 
     private Batch admitted(Batch batch) {
@@ -68,7 +67,8 @@ record DistinctOperator(Stage.Distinct stage, TupleCodec codec) implements Opera
     private Batch withNewCodes(Batch batch) {
       StoredColumn column =
           stage.values().size() == 1 ? StoredColumn.of(stage.values().get(0).term()) : null;
-      ImageNodes imaged = column == null || column.position() == StoredColumn.ID ? null : batch.imaged(column);
+      ImageNodes imaged =
+          column == null || column.position() == StoredColumn.ID ? null : batch.imaged(column);
       if (column == null
           || imaged == null
           || !(imaged.cells.type().column(column.position()) instanceof ImageColumn.Coded)) {

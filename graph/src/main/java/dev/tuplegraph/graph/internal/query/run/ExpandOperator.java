@@ -21,9 +21,7 @@ final class ExpandOperator implements Operator {
   @Override
   public Flow open(Run run, Flow input) {
     Move move =
-        join.once()
-            ? HopMove.of(new SortedLists(run, join).asEdges())
-            : Moves.of(run, join.step());
+        join.once() ? HopMove.of(new SortedLists(run, join).asEdges()) : Moves.of(run, join.step());
     return how.open(run, input, move, skipsRepeats ? run.view.newSet() : null);
   }
 

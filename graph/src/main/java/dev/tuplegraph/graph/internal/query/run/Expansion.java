@@ -147,7 +147,8 @@ final class Expansion implements Flow {
     Deque<Move> moves = new ArrayDeque<>();
     Expansion first = this;
     for (;
-        first.fanout.taken == null && first.fanout.input instanceof Expansion before
+        first.fanout.taken == null
+            && first.fanout.input instanceof Expansion before
             && before.takesAll()
             && before.join.to().equals(first.join.from());
         first = before) {

@@ -56,8 +56,7 @@ final class FarSide {
 
   private Rival throughImage(Run run, Hop lists) {
     Fanout reached =
-        new Fanout(
-            source.open(run, Flow.NONE), far, HopMove.of(lists.edges(run.view)), null);
+        new Fanout(source.open(run, Flow.NONE), far, HopMove.of(lists.edges(run.view)), null);
     boolean imaged = run.view.nodes(far.types().get(0)) != null;
     return (size, found) -> {
       int wanted = found.size() + IMAGE_GAIN * size;

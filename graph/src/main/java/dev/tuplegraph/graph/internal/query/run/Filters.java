@@ -1,6 +1,5 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.Objects;
 import dev.tuplegraph.core.internal.key.Bytes;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
@@ -21,6 +20,7 @@ import dev.tuplegraph.schema.internal.expr.Term;
 import dev.tuplegraph.schema.internal.request.Selection;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
@@ -50,7 +50,8 @@ final class Filters {
     } else if (stage instanceof Stage.TurnTrail turn) {
       return Operator.of(
           run -> "",
-          (run, input) -> input.map(batch -> batch.with(turn.trail(), turned(batch.values(turn.trail())))));
+          (run, input) ->
+              input.map(batch -> batch.with(turn.trail(), turned(batch.values(turn.trail())))));
     } else if (stage instanceof Stage.Assign assign) {
       return Operator.of(
           run -> assign.toBound() ? "check that it is " + assign.to() : "",
@@ -191,7 +192,9 @@ final class Filters {
   }
 
   private static Object[] turned(@Nullable Object[] trails) {
-    return Arrays.stream(trails).map(trail -> ((Trail) Objects.requireNonNull(trail)).turned()).toArray();
+    return Arrays.stream(trails)
+        .map(trail -> ((Trail) Objects.requireNonNull(trail)).turned())
+        .toArray();
   }
 
   private static Batch assign(Batch batch, Stage.Assign assign) {

@@ -1,7 +1,5 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.ArrayList;
-import java.util.function.Supplier;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
@@ -9,9 +7,11 @@ import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,10 @@ interface Flow {
       batch.run.view.check();
       all.add(batch);
       bytes += batch.weigh();
-      HeapLimit.check(bytes, "The rows that a write holds", "write them in several statements, each with a LIMIT");
+      HeapLimit.check(
+          bytes,
+          "The rows that a write holds",
+          "write them in several statements, each with a LIMIT");
     }
     return all;
   }

@@ -96,7 +96,8 @@ final class Groups {
         group.states[i].add(value);
         if (aggregators.get(i).holdsValues()) {
           bytes += Long.BYTES + TupleCodec.weigh(value);
-          HeapLimit.check(bytes, "The values that the groups collect", "collect fewer, or return them as rows");
+          HeapLimit.check(
+              bytes, "The values that the groups collect", "collect fewer, or return them as rows");
         }
       }
     }

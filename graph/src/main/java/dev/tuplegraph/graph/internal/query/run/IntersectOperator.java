@@ -105,7 +105,11 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
         recounted = node;
         for (int i = 0; i < loaded.length; i++) {
           TakenLinks links = taken.get(i);
-          left *= Math.max(0, Intersection.copies(loaded[i][at], node) - (links == null ? 0 : links.leadingTo(node)));
+          left *=
+              Math.max(
+                  0,
+                  Intersection.copies(loaded[i][at], node)
+                      - (links == null ? 0 : links.leadingTo(node)));
         }
         if (left > 0) {
           return left;

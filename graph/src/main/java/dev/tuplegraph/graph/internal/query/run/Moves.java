@@ -36,7 +36,12 @@ final class Moves {
     BoundStep.Weight weight = single.links().weight();
     HopMove.Weigher weigher =
         weight == null ? null : links -> weights(links(run, weight.link(), hop, links), weight);
-    return new HopMove(edges(run, single), hop.passesThrough() ? hop.crossed() : null, weigher, single.links().mark(), single.links().loops());
+    return new HopMove(
+        edges(run, single),
+        hop.passesThrough() ? hop.crossed() : null,
+        weigher,
+        single.links().mark(),
+        single.links().loops());
   }
 
   /** The lists of one hop, with only the links and the nodes that its tests let through. */

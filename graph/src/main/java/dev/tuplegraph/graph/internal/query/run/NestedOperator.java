@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an inner pipeline on each batch of tuples, to extend them or to test them. */
@@ -66,7 +65,9 @@ record NestedOperator(Stage.Nested stage, Pipeline pipeline, int[] carried) impl
       }
       outer = null;
       boolean kept = stage.how() == Nesting.WITH;
-      return batch.only(carried).retain(row -> stage.how() != Nesting.EVERY && extended.get(row) == kept);
+      return batch
+          .only(carried)
+          .retain(row -> stage.how() != Nesting.EVERY && extended.get(row) == kept);
     }
   }
 }

@@ -1,12 +1,11 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.IdentityHashMap;
-import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.query.plan.StoredColumn;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.store.adjacency.NodeIndex;
+import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import dev.tuplegraph.graph.internal.store.image.build.Images;
 import dev.tuplegraph.graph.internal.store.image.read.NodeCells;
 import dev.tuplegraph.graph.internal.store.image.read.TypeView;
@@ -19,6 +18,7 @@ import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -162,7 +162,10 @@ final class NodeColumn {
   NodeSet ofType(GraphView view, TypeDef type) {
     tested = tested != null ? tested : new IdentityHashMap<>(2);
     return tested.computeIfAbsent(
-        type, absent -> view.ofType(type).passing(Arrays.stream(numbers(view)).filter(node -> node != NONE).toArray()));
+        type,
+        absent ->
+            view.ofType(type)
+                .passing(Arrays.stream(numbers(view)).filter(node -> node != NONE).toArray()));
   }
 
   /** Whether one node exists and may be seen. */

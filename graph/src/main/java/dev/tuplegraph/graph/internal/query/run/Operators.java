@@ -1,6 +1,5 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.Objects;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the operator of each stage, given what the stages after it need. */
@@ -101,18 +101,26 @@ final class Operators {
       return Operator.of(run -> "", (run, input) -> Flow.of(List.of(new Batch(run, 1))));
     } else if (stage instanceof Stage.Compute compute) {
       return Operator.of(
-          run -> compute.variable().name().isEmpty() ? "" : compute.variable() + ": " + compute.value(),
-          (run, input) -> input.map(batch -> batch.with(compute.variable(), column(compute, batch))));
+          run ->
+              compute.variable().name().isEmpty()
+                  ? ""
+                  : compute.variable() + ": " + compute.value(),
+          (run, input) ->
+              input.map(batch -> batch.with(compute.variable(), column(compute, batch))));
     } else if (stage instanceof Stage.Unwind unwind) {
       return new UnwindOperator(unwind, slots(demand.live()));
     } else if (stage instanceof Stage.Between between) {
-      return new BetweenOperator(between, Objects.requireNonNull(between.join().length()), slots(demand.live()));
+      return new BetweenOperator(
+          between, Objects.requireNonNull(between.join().length()), slots(demand.live()));
     } else if (stage instanceof Stage.Change change) {
       return new ChangeOperator(change, needed);
     } else if (stage instanceof Stage.Apply apply) {
       Demand inside = demand.inside(apply);
       return new ApplyOperator(
-          apply, apply.branches().stream().map(branch -> pipeline(branch, inside)).toList(), needed, inside.live());
+          apply,
+          apply.branches().stream().map(branch -> pipeline(branch, inside)).toList(),
+          needed,
+          inside.live());
     }
     return Filters.of(stage);
   }
@@ -121,9 +129,10 @@ final class Operators {
     @Nullable Object[] values = new Object[batch.size];
     for (int row = 0; row < values.length; row++) {
       values[row] = compute.value().field().read(batch.at(row));
-      
     }
-    return compute.variable().types().isEmpty() ? values : NodeColumn.ofCells(batch.run.view, values);
+    return compute.variable().types().isEmpty()
+        ? values
+        : NodeColumn.ofCells(batch.run.view, values);
   }
 
   private Pipeline nodes(Stage.Nodes nodes) {

@@ -24,8 +24,8 @@ record Pipeline(List<Operator> operators, boolean writes) {
   }
 
   /**
-   * Each operator that writes is run before the next is opened, because that one may never read from
-   * it, and must see what it wrote.
+   * Each operator that writes is run before the next is opened, because that one may never read
+   * from it, and must see what it wrote.
    */
   private Flow openWriting(Run run, Flow input) {
     return Flow.later(

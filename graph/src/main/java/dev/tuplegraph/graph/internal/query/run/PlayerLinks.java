@@ -131,8 +131,7 @@ final class PlayerLinks {
 
   private Flow inIdOrder(Run run, Neighbours found) {
     Move.Cursor pages =
-        HopMove.of((nodes, from, to) -> new Neighbours[] {found})
-            .from(new int[1], 0, 1);
+        HopMove.of((nodes, from, to) -> new Neighbours[] {found}).from(new int[1], 0, 1);
     return new PagedFlow(pages::next, page -> links(run, page).meeting(criteria));
   }
 

@@ -1,8 +1,5 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.Derivation;
@@ -10,10 +7,13 @@ import dev.tuplegraph.graph.internal.query.plan.Plan;
 import dev.tuplegraph.graph.internal.query.plan.Projection;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
+import dev.tuplegraph.graph.internal.query.plan.Subplan;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,9 @@ public final class Program {
 
   public Program(Plan plan, Catalog catalog) {
     for (Subplan inner : plan.subplans()) {
-      answerers.put(inner.result(), new Answerer(inner, new Operators(catalog).pipeline(inner.stages(), Demand.of(inner))));
+      answerers.put(
+          inner.result(),
+          new Answerer(inner, new Operators(catalog).pipeline(inner.stages(), Demand.of(inner))));
     }
     this.plan = plan;
     this.pipeline = new Operators(catalog).pipeline(plan.stages(), Demand.of(plan.output()));
@@ -70,7 +72,8 @@ public final class Program {
   private static void describeIncludes(
       @Nullable Projection projection, Run run, int depth, List<Line> lines) {
     for (Scalar value : projection == null ? List.<Scalar>of() : projection.values()) {
-      if (value.term() instanceof Reference column && !column.variables().isEmpty()
+      if (value.term() instanceof Reference column
+          && !column.variables().isEmpty()
           && column.variable().derivation() instanceof Derivation.Rows rows) {
         List<Criterion> criteria = rows.related().criteria();
         String where = criteria.isEmpty() ? "" : ", where " + Criterion.describe(criteria, run);

@@ -1,12 +1,12 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import dev.tuplegraph.graph.internal.query.run.search.Cycles;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Criterion;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.query.run.move.Move;
+import dev.tuplegraph.graph.internal.query.run.search.Cycles;
 import dev.tuplegraph.graph.internal.store.adjacency.NodeSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +82,9 @@ final class RepeatOperator implements Operator {
         Batch found = search.next(wanted - out.size());
         if (found == null) {
           int start = batch.numbers(bare.join().from())[row];
-          if (start != NodeColumn.NONE && repeat.min() > 0 && Cycles.shortest(move, start, repeat.max(), repeat.returning()) > 0) {
+          if (start != NodeColumn.NONE
+              && repeat.min() > 0
+              && Cycles.shortest(move, start, repeat.max(), repeat.returning()) > 0) {
             out.add(row, start);
           }
           search = null;

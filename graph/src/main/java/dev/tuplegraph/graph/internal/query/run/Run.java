@@ -1,6 +1,5 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.ArrayList;
 import dev.tuplegraph.graph.internal.query.plan.Inputs;
 import dev.tuplegraph.graph.internal.query.plan.Output;
 import dev.tuplegraph.graph.internal.query.plan.Plan;
@@ -11,6 +10,7 @@ import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.schema.Profile;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -42,10 +42,22 @@ public final class Run implements Inputs, AutoCloseable {
 
   /** Converts the arguments, and refuses bad ones. */
   public Run(GraphView view, Plan plan, List<Object> arguments, WorkingMemory memory) {
-    this(view, plan.variables().size(), null, memory, arguments, plan.conversions().apply(arguments));
+    this(
+        view,
+        plan.variables().size(),
+        null,
+        memory,
+        arguments,
+        plan.conversions().apply(arguments));
   }
 
-  private Run(GraphView view, int width, @Nullable Batch outer, WorkingMemory memory, List<Object> arguments, Object[] converted) {
+  private Run(
+      GraphView view,
+      int width,
+      @Nullable Batch outer,
+      WorkingMemory memory,
+      List<Object> arguments,
+      Object[] converted) {
     this.view = view;
     this.width = width;
     this.outer = outer;
@@ -55,7 +67,8 @@ public final class Run implements Inputs, AutoCloseable {
   }
 
   /** A tuple for expressions that read nothing but arguments, and set slots below {@code width}. */
-  public static Tuple constants(GraphView view, int width, List<Object> arguments, WorkingMemory memory) {
+  public static Tuple constants(
+      GraphView view, int width, List<Object> arguments, WorkingMemory memory) {
     return new Run(view, width, null, memory, arguments, new Object[0]).inputs();
   }
 

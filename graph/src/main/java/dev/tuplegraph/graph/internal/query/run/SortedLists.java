@@ -1,8 +1,8 @@
 package dev.tuplegraph.graph.internal.query.run;
 
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
-import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.graph.internal.query.plan.Join;
+import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;

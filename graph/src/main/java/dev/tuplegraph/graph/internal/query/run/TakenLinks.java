@@ -2,11 +2,11 @@ package dev.tuplegraph.graph.internal.query.run;
 
 import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.query.plan.Kinship;
-import java.util.List;
-import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the entries of a join's lists whose links earlier joins of its family have crossed. */
 final class TakenLinks {

@@ -1,9 +1,9 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import dev.tuplegraph.graph.internal.query.plan.Stage;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import dev.tuplegraph.graph.internal.query.plan.Stage;
 
 /** Continues each tuple with each element of a list, which it reads as it is needed. */
 record UnwindOperator(Stage.Unwind stage, int[] carried) implements Operator {

@@ -1,9 +1,9 @@
 package dev.tuplegraph.graph.internal.store.adjacency;
 
-import java.util.function.IntPredicate;
 import dev.tuplegraph.graph.internal.store.page.Longs;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,13 @@
 package dev.tuplegraph.graph.internal.query.run.move;
 
-import java.util.HashSet;
 import dev.tuplegraph.graph.internal.query.plan.Loops;
-import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Trail;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param passed the type of the relations or junction rows that lie between its two ends, if any
  * @param mark the id of its trails if it passes through nothing
- 
  */
-public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher, int mark, Loops loops) implements Move {
+public record HopMove(
+    Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher, int mark, Loops loops)
+    implements Move {
   private static final int WEIGHED_TOGETHER = 4096;
 
   /** Reads the weights of the links in a list. */
@@ -103,7 +104,8 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
     /** The second entry of a loop undoes the note of its first, since a node may come again. */
     private boolean isLeftOut(int loop) {
       loopsMet = loopsMet != null ? loopsMet : new HashSet<>();
-      return loops == Loops.NEVER || (!loopsMet.add(whole.id(loop)) && loopsMet.remove(whole.id(loop)));
+      return loops == Loops.NEVER
+          || (!loopsMet.add(whole.id(loop)) && loopsMet.remove(whole.id(loop)));
     }
 
     @Override

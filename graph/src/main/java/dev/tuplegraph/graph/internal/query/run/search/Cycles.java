@@ -1,10 +1,10 @@
 package dev.tuplegraph.graph.internal.query.run.search;
 
-import java.util.Arrays;
+import dev.tuplegraph.graph.internal.query.plan.Returning;
 import dev.tuplegraph.graph.internal.query.run.move.Move;
 import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.store.adjacency.NodeIndex;
-import dev.tuplegraph.graph.internal.query.plan.Returning;
+import java.util.Arrays;
 
 /** Finds the shortest way from a node back to itself that crosses no link twice. */
 public final class Cycles {

@@ -1,16 +1,16 @@
 package dev.tuplegraph.graph.internal.query.run.search;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.stream.IntStream;
-import java.util.Iterator;
 import dev.tuplegraph.core.internal.collect.Iterators;
-import java.util.List;
-import dev.tuplegraph.graph.internal.query.run.move.Move;
-import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.graph.internal.query.plan.Trail;
 import dev.tuplegraph.graph.internal.query.plan.Uniqueness;
+import dev.tuplegraph.graph.internal.query.run.move.Move;
+import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Lists the walks of so many moves between two nodes that cross no link twice, depth first. */
 public final class WalksOfLength {
