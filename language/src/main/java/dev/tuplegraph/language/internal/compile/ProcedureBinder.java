@@ -20,6 +20,10 @@ record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
 
   /** {@code alone} says that the call is the whole statement, which then needs no {@code YIELD}. */
   void bind(QueryClause.CallProcedure call, boolean alone) {
+    bind(call, procedure(call, alone));
+  }
+
+  private static Procedure procedure(QueryClause.CallProcedure call, boolean alone) {
     Procedure procedure = Procedures.find(call.name());
     if (procedure == null) {
       throw call.at()
@@ -42,6 +46,10 @@ record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
         call.arguments().size(),
         procedure.required(),
         procedure.parameters().size());
+    return procedure;
+  }
+
+  private void bind(QueryClause.CallProcedure call, Procedure procedure) {
     Bound arguments =
         ContainerBinder.list(new ExprBinder(compilation, scope).bindAll(call.arguments()));
     Compilation.Mark mark = compilation.mark();
