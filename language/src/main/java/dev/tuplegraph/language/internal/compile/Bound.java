@@ -71,6 +71,11 @@ record Bound(
       @Nullable ToIntFunction<Tuple> length) {
     static final Facts NONE = of(Standing.COMPUTED, List.of(), ValueKind.ANY);
 
+    /** Its {@code entity}, if that is never empty. */
+    @Nullable Variable presentEntity() {
+      return present ? entity : null;
+    }
+
     static Facts of(Standing standing, List<TypeDef> types, ValueKind element) {
       return new Facts(standing, null, null, false, types, element, null);
     }

@@ -152,7 +152,7 @@ final class ColumnTests {
       return new Clause.Compare(isKey ? itself(column.variable()) : column, Comparison.EQ, operand);
     }
     // A constant that fails to be worked out is left to the row by row test, which raises that.
-    Term none = compilation.operand(constant, (tuple, value) -> Boolean.TRUE);
+    Term none = compilation.operand(constant, (tuple, value) -> true);
     return none == null ? null : new Clause.In(column, NO_VALUES);
   }
 

@@ -112,7 +112,7 @@ public record Compiled(
       if ((value != null) != arguments.get(i).usable) {
         return null;
       }
-      all[i + 1] = value == null ? Boolean.FALSE : value;
+      all[i + 1] = value == null ? "unused" : value;
     }
     return Arrays.asList(all);
   }

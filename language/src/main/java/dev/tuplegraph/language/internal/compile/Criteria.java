@@ -16,7 +16,7 @@ final class Criteria {
   final List<Criterion> stable = new ArrayList<>();
 
   /** Those that may differ each time, and so must be tested once for each tuple. */
-  final Map<Place, Bound> random = new IdentityHashMap<>();
+  final List<Map.Entry<Place, Bound>> random = new ArrayList<>();
 
   private final Compilation compilation;
 
@@ -28,7 +28,7 @@ final class Criteria {
     ExprBinder binder = new ExprBinder(compilation, scope);
     Bound whole = binder.condition(condition);
     if (whole.random()) {
-      random.put(condition.at(), whole);
+      random.add(Map.entry(condition.at(), whole));
       return;
     }
     ColumnTests tests = new ColumnTests(binder);

@@ -39,10 +39,10 @@ final class EdgeJoins {
   final List<Stage.Between> searches = new ArrayList<>();
 
   /** What each relationship is in an expression, if it has a variable. */
-  final Map<PatternShape.EdgeSlot, Bound> values = new IdentityHashMap<>();
+  final IdentityHashMap<PatternShape.EdgeSlot, Bound> values = new IdentityHashMap<>();
 
   /** The trail of each relationship that has one. */
-  final Map<PatternShape.EdgeSlot, Variable> trails = new IdentityHashMap<>();
+  final IdentityHashMap<PatternShape.EdgeSlot, Variable> trails = new IdentityHashMap<>();
 
   /** The nodes that a scan of a relation stands for. */
   final Set<PatternShape.NodeSlot> implied = new HashSet<>();

@@ -104,10 +104,10 @@ record EditBinder(ExprBinder binder) {
     }
     return (tuple, properties) -> {
       Object name = key.read(tuple);
-      if (!(name instanceof String)) {
+      if (!(name instanceof String text)) {
         throw Entities.expected("a string as the name of a property", name);
       }
-      properties.put((String) name, value.read(tuple));
+      properties.put(text, value.read(tuple));
     };
   }
 

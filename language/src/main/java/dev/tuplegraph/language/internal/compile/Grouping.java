@@ -159,13 +159,13 @@ final class Grouping {
   }
 
   private static boolean foldsAlike(Term.Fold fold, ColumnType<?> type) {
-    return fold == Term.Fold.MIN || fold == Term.Fold.MAX
+    return (fold == Term.Fold.MIN || fold == Term.Fold.MAX)
         ? PropertyTypes.sortsAlike(type)
         : PropertyTypes.kind(type) == ValueKind.INTEGER;
   }
 
   private Bound count(Expr.Call call, Bound value, boolean alone) {
-    Variable entity = value.facts().present() ? value.facts().entity() : null;
+    Variable entity = value.facts().presentEntity();
     if (entity != null && (alone || !call.distinct())) {
       if (call.distinct()) {
         stages.add(new Stage.DistinctNodes(entity));

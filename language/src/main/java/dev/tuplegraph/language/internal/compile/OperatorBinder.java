@@ -130,7 +130,7 @@ record OperatorBinder(ExprBinder binder) {
         tuple -> {
           int a = tuple.number(first);
           int b = tuple.number(second);
-          return a < 0 || b < 0 ? null : a == b;
+          return Math.min(a, b) < 0 ? null : a == b;
         },
         left,
         right);

@@ -150,7 +150,7 @@ record ProjectBinder(
         columns.names.size() == 1
             ? columns.names.values().iterator().next().facts()
             : Bound.Facts.NONE;
-    Variable entity = only.present() ? only.entity() : null;
+    Variable entity = only.presentEntity();
     List<Scalar> values =
         columns.names.entrySet().stream()
             .map(column -> Bound.scalar(column.getValue().identity(column.getKey())))

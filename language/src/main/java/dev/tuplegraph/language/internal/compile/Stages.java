@@ -78,10 +78,10 @@ final class Stages {
   }
 
   /** Tests each tuple by itself, where a filter would be free to test each node once. */
-  void filterEach(Map<Place, Bound> conditions) {
-    conditions.forEach(
-        (at, condition) ->
-            add(new Stage.Filter(List.of(Criteria.holding(at.text(), hold("", condition))))));
+  void filterEach(List<Map.Entry<Place, Bound>> conditions) {
+    for (Map.Entry<Place, Bound> each : conditions) {
+      add(new Stage.Filter(List.of(Criteria.holding(each.getKey().text(), hold("", each.getValue())))));
+    }
   }
 
   /** Lets no tuple through, and reads none. */
