@@ -22,6 +22,10 @@
       <artifactId>tuplegraph-graph</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tuplegraph</groupId>
+      <artifactId>tuplegraph-language</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -30,18 +34,18 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-    </dependency>
-    <dependency>
-      <!-- Only for the width of characters on a terminal, which needs no native code. -->
-      <groupId>org.jline</groupId>
-      <artifactId>jline-terminal</artifactId>
-      <version>3.29.0</version>
       <exclusions>
         <exclusion>
+          <!-- An older copy of a part of jline. -->
           <groupId>org.jline</groupId>
-          <artifactId>jline-native</artifactId>
+          <artifactId>jline-terminal</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
+      <version>4.6.0</version>
     </dependency>
     <dependency>
       <groupId>tools.jackson.dataformat</groupId>

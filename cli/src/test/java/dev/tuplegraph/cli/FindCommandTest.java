@@ -154,9 +154,21 @@ class FindCommandTest extends CommandTestBase {
     String oslo = "{\"~type\":\"city\",\"id\":1}";
     assertThat(run("find", "person", "--select", "city").lines())
         .contains("{\"city\":" + oslo + "}", "{\"city\":null}");
-    assertThat(Run.onTerminal("find", db(), "person", "--select", "city").lines()).contains(oslo);
+    assertThat(Run.onTerminal("find", db(), "person", "--select", "city").lines())
+        .contains("city:id=1");
     assertThat(run("find", "person", "--select", "city", "--csv").lines())
         .contains('"' + oslo.replace("\"", "\"\"") + '"');
+  }
+
+  @Test
+  void aTableShowsPlayersAsSelectorsTakeThem() {
+    people();
+    String tag = "tag:raw={\"bytes\":\"00ff\"},day=2020-01-02";
+    assertThat(Run.onTerminal("find", db(), "owns").lines()).endsWith("  1  person:id=1  " + tag);
+    assertThat(column(run("traverse", tag, "--in", "owns"), "id")).containsExactly("1");
+    assertThat(Run.onTerminal("traverse", db(), tag, "--in", "owns", "--select", "~start").lines())
+        .endsWith(tag);
+    assertThat(Run.onTerminal("find", db(), "owns", "--csv").ok().out()).contains("~type");
   }
 
   @Test

@@ -72,13 +72,14 @@ final class FindCommand implements Action {
     Condition condition = shaping.condition();
     Stores.read(
         location,
-        db ->
-            print(
-                db.schema().hasRelation(type) ? links(db, condition) : rows(db, condition),
-                terminal));
+        db -> {
+          LinkView view = new LinkView(db.schema(), terminal.showsTables() && !csv);
+          boolean relation = db.schema().hasRelation(type);
+          print(relation ? links(db, condition, view) : rows(db, condition, view), terminal);
+        });
   }
 
-  private Found rows(TupleGraph db, Condition condition) {
+  private Found rows(TupleGraph db, Condition condition, LinkView view) {
     Query<Row> query =
         running.limited(db.table(type).where(condition).offset(shaping.offset), Query::timeout);
     query = shaping.order.isEmpty() ? query : query.orderBy(shaping.orders());
@@ -88,17 +89,16 @@ final class FindCommand implements Action {
         found::explain,
         found::profile,
         found::count,
-        () -> found.stream().map(new LinkView(db.schema())::show),
+        () -> found.stream().map(view::show),
         names(db.schema().table(type).columns()));
   }
 
-  private Found links(TupleGraph db, Condition condition) {
+  private Found links(TupleGraph db, Condition condition, LinkView view) {
     LinkQuery<Link> all =
         running.limited(
             db.relation(type).where(condition).offset(shaping.offset), LinkQuery::timeout);
     all = shaping.order.isEmpty() ? all : all.orderBy(shaping.orders());
     LinkQuery<Link> links = shaping.limit == null ? all : all.limit(shaping.limit);
-    LinkView view = new LinkView(db.schema());
     if (!shaping.select.isEmpty()) {
       LinkQuery<Row> rows = links.select(shaping.selected());
       return new Found(

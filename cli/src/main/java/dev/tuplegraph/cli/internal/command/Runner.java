@@ -56,10 +56,7 @@ public final class Runner {
     } catch (UsageException e) {
       return wrongUsage(String.valueOf(e.getMessage()));
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      terminal.note("tuplegraph: " + Failures.describe(e));
-      if (root.debug) {
-        terminal.note(Failures.stackTrace(e));
-      }
+      terminal.report("tuplegraph: ", e);
       return REFUSED;
     }
   }
@@ -87,6 +84,9 @@ public final class Runner {
     }
     if (root.json) {
       terminal.preferJson();
+    }
+    if (root.debug) {
+      terminal.showStackTraces();
     }
     action.run(terminal);
   }

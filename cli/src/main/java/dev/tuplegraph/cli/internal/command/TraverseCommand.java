@@ -63,7 +63,8 @@ final class TraverseCommand implements Action {
         location,
         graph -> {
           Query<Row> start = Nodes.parse(nodes, graph).query(graph);
-          print(traversal(graph.traverse(start), walk), new LinkView(graph.schema()), terminal);
+          LinkView view = new LinkView(graph.schema(), terminal.showsTables());
+          print(traversal(graph.traverse(start), walk), view, terminal);
           if (!running.explain && !running.limited(start, Query::timeout).exists()) {
             terminal.note("No row matches " + nodes + ".");
           }

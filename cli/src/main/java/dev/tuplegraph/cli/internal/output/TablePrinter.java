@@ -1,77 +1,133 @@
 package dev.tuplegraph.cli.internal.output;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.jline.utils.WCWidth;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** Aligns rows in columns, a page at a time so that memory stays bounded. */
+/**
+ * Aligns rows in columns, a page at a time so that memory stays bounded. From the first page that
+ * is too wide for the window, each field gets a line of its own.
+ */
 final class TablePrinter implements Printer {
   private static final int PAGE_ROWS = 1000;
-
-  /** A longer cell is printed whole, but does not widen the other rows. */
-  private static final int MAX_WIDTH = 60;
+  private static final String GAP = "  ";
 
   private final Terminal terminal;
+  private final String forNull;
   private final List<Map<String, ?>> page = new ArrayList<>();
-  private long rows;
+  private long printed;
+  private boolean byField;
 
-  TablePrinter(Terminal terminal) {
+  /** One column of a page, as text that is safe to show. */
+  private record Column(String name, List<String> cells, int width, boolean numeric) {
+    String aligned(String text) {
+      return numeric ? padding(text, width) + text : text + padding(text, width);
+    }
+  }
+
+  TablePrinter(Terminal terminal, String forNull) {
     this.terminal = terminal;
+    this.forNull = forNull;
   }
 
   @Override
   public void print(Map<String, ?> row) {
     page.add(row);
-    rows++;
     if (page.size() == PAGE_ROWS) {
       printPage();
+      terminal.flush();
     }
   }
 
   @Override
   public void close() {
-    printPage();
-    if (rows != 1) {
-      terminal.println("(" + rows + " rows)");
+    if (!page.isEmpty()) {
+      printPage();
+    }
+    if (printed != 1) {
+      terminal.println("(" + printed + " rows)");
     }
   }
 
   private void printPage() {
-    Set<String> columns = new LinkedHashSet<>();
-    page.forEach(row -> columns.addAll(row.keySet()));
-    List<StringBuilder> lines =
-        Stream.generate(StringBuilder::new).limit(page.size() + 2L).toList();
-    for (String column : columns) {
-      append(lines, column);
+    Set<String> names = new LinkedHashSet<>();
+    page.forEach(row -> names.addAll(row.keySet()));
+    List<Column> columns = names.stream().map(this::column).toList();
+    int room = terminal.width();
+    long needed = columns.stream().mapToLong(column -> column.width + GAP.length()).sum();
+    byField |= needed - GAP.length() > room;
+    if (!byField) {
+      printAligned(columns);
+    } else if (columns.size() == 1) {
+      printWrapped(columns.get(0), room);
+    } else {
+      printByField(columns, room);
     }
-    if (!page.isEmpty()) {
-      lines.forEach(line -> terminal.println(line.toString().stripTrailing()));
-    }
+    printed += page.size();
     page.clear();
   }
 
-  private void append(List<StringBuilder> lines, String column) {
-    List<String> cells = new ArrayList<>(List.of(SafeText.of(column)));
+  private Column column(String name) {
+    String heading = SafeText.of(name);
+    List<String> cells = new ArrayList<>();
+    int width = TextWidth.of(heading);
     boolean numeric = true;
     for (Map<String, ?> row : page) {
-      Object value = row.get(column);
+      Object value = row.get(name);
+      String cell = value == null ? forNull : SafeText.of(JsonText.cell(value));
       numeric &= value == null || value instanceof Number;
-      cells.add(SafeText.of(JsonText.cell(value)));
+      width = Math.max(width, TextWidth.of(cell));
+      cells.add(cell);
     }
-    int width = Math.min(MAX_WIDTH, cells.stream().mapToInt(TablePrinter::width).max().orElse(0));
-    cells.add(1, "-".repeat(width));
-    for (int i = 0; i < cells.size(); i++) {
-      String cell = cells.get(i);
-      String padding = " ".repeat(Math.max(0, width - width(cell)));
-      lines.get(i).append(numeric ? padding + cell : cell + padding).append("  ");
+    return new Column(heading, cells, width, numeric);
+  }
+
+  private void printAligned(List<Column> columns) {
+    printAcross(columns, Column::name);
+    printAcross(columns, column -> "-".repeat(column.width));
+    IntStream.range(0, page.size())
+        .forEach(row -> printAcross(columns, column -> column.cells.get(row)));
+  }
+
+  private void printAcross(List<Column> columns, Function<Column, String> text) {
+    printLine(
+        columns.stream().map(column -> column.aligned(text.apply(column))).collect(joining(GAP)));
+  }
+
+  private void printWrapped(Column column, int room) {
+    TextWidth.wrap(column.name, room).forEach(this::printLine);
+    printLine("-".repeat(room));
+    column.cells.forEach(cell -> TextWidth.wrap(cell, room).forEach(this::printLine));
+  }
+
+  private void printByField(List<Column> columns, int room) {
+    int longest = columns.stream().mapToInt(column -> TextWidth.of(column.name)).max().orElse(0);
+    int nameWidth = Math.min(longest, room / 2);
+    for (int row = 0; row < page.size(); row++) {
+      String title = "-- row " + (printed + row + 1) + " ";
+      printLine(title + "-".repeat(Math.max(0, room - title.length())));
+      for (Column column : columns) {
+        List<String> name = TextWidth.wrap(column.name, nameWidth);
+        List<String> value = TextWidth.wrap(column.cells.get(row), room - nameWidth - GAP.length());
+        for (int i = 0; i < Math.max(name.size(), value.size()); i++) {
+          String left = i < name.size() ? name.get(i) : "";
+          printLine(left + padding(left, nameWidth) + GAP + (i < value.size() ? value.get(i) : ""));
+        }
+      }
     }
   }
 
-  private static int width(String text) {
-    return text.codePoints().map(c -> Math.max(0, WCWidth.wcwidth(c))).sum();
+  private void printLine(String line) {
+    terminal.println(line.stripTrailing());
+  }
+
+  private static String padding(String text, int width) {
+    return " ".repeat(Math.max(0, width - TextWidth.of(text)));
   }
 }

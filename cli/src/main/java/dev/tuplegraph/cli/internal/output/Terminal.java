@@ -15,15 +15,20 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
 /** The standard streams of one run. Output is UTF-8 whatever the locale. Not thread-safe. */
 public final class Terminal {
+  private static final int USUAL_WIDTH = 80;
+
   private final InputStream in;
   private final OutputStream out;
   private final PrintWriter err;
   private final boolean showsProgress;
   private boolean showsTables;
+  private boolean showsStackTraces;
+  private IntSupplier width = () -> 0;
 
   /** The two flags say whether a person is watching that stream. */
   public Terminal(
@@ -42,12 +47,15 @@ public final class Terminal {
   public static Terminal system() {
     String told = System.getProperty("tuplegraph.terminals");
     String terminals = told != null ? told : hasConsole() ? "out,err" : "";
-    return new Terminal(
-        System.in,
-        new FileOutputStream(FileDescriptor.out),
-        System.err,
-        terminals.contains("out"),
-        terminals.contains("err"));
+    Terminal terminal =
+        new Terminal(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            System.err,
+            terminals.contains("out"),
+            terminals.contains("err"));
+    terminal.measureWith(new WindowWidth());
+    return terminal;
   }
 
   /** Java 22 to 24 give a console to redirected streams too, and a method to tell them apart. */
@@ -60,6 +68,21 @@ public final class Terminal {
     } catch (ReflectiveOperationException e) {
       return true;
     }
+  }
+
+  /** Whether a person types the input and watches the output. */
+  public boolean isInteractive() {
+    return in.equals(System.in) && hasConsole();
+  }
+
+  /** Sets what tells the window's width in cells, or 0 if it does not know. */
+  public void measureWith(IntSupplier width) {
+    this.width = width;
+  }
+
+  int width() {
+    int cells = width.getAsInt();
+    return cells > 0 ? cells : USUAL_WIDTH;
   }
 
   public InputStream in() {
@@ -82,7 +105,7 @@ public final class Terminal {
 
   /** Returns a printer of result rows: a table for a person, JSON Lines for a program. */
   public Printer printer() {
-    return showsTables ? new TablePrinter(this) : row -> println(JsonText.of(row));
+    return showsTables ? new TablePrinter(this, "") : row -> println(JsonText.of(row));
   }
 
   /** Prints one result. */
@@ -93,6 +116,11 @@ public final class Terminal {
   /** Prints results, and closes the stream. */
   public void printAll(Stream<? extends Map<String, ?>> rows) {
     printWith(printer(), rows);
+  }
+
+  /** Prints results as a table with this text for null, and closes the stream. */
+  public void printTable(String forNull, Stream<? extends Map<String, ?>> rows) {
+    printWith(new TablePrinter(this, forNull), rows);
   }
 
   /** Prints results as CSV with this header, and closes the stream. */
@@ -132,13 +160,29 @@ public final class Terminal {
     err.flush();
   }
 
+  public void showStackTraces() {
+    showsStackTraces = true;
+  }
+
+  /** Says on standard error what went wrong. */
+  public void report(String prefix, Throwable failure) {
+    note(prefix + Failures.describe(failure));
+    if (showsStackTraces) {
+      note(Failures.stackTrace(failure));
+    }
+  }
+
   /** Starts a bar on standard error, which shows only if a person is watching. */
   public Progress progress(String task, long totalBytes) {
     return new Progress(showsProgress ? err : null, task, totalBytes);
   }
 
-  public void flush() throws IOException {
-    out.flush();
+  public void flush() {
+    try {
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Tells a reader that went away from a real fault, such as a full disk. */

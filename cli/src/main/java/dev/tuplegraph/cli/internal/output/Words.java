@@ -6,6 +6,6 @@ public final class Words {
 
   /** Returns "1 row", "2 rows" or "2 entries". */
   public static String count(long number, String noun) {
-    return number + " " + (number == 1 ? noun : noun.replaceFirst("(?<=r)y$", "ie") + "s");
+    return number + " " + (number == 1 ? noun : noun.replaceFirst("(?<=[rt])y$", "ie") + "s");
   }
 }

@@ -1,7 +1,8 @@
 package dev.tuplegraph.cli.internal.view;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.tuplegraph.graph.Link;
-import dev.tuplegraph.schema.ColumnDefinition;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.RoleDefinition;
 import dev.tuplegraph.schema.Row;
@@ -14,9 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** Shows a relation in the form that {@code import --relation} reads. */
 public final class LinkView {
   private final Schema schema;
+  private final boolean forTable;
 
-  public LinkView(Schema schema) {
+  /** In a table, players appear as they are selected on a command line: {@code person:id=1}. */
+  public LinkView(Schema schema, boolean forTable) {
     this.schema = schema;
+    this.forTable = forTable;
   }
 
   /** A column named {@code ~id}, as Gremlin imports make, takes the place of the id. */
@@ -24,10 +28,10 @@ public final class LinkView {
     Map<String, @Nullable Object> shown = new LinkedHashMap<>();
     shown.put("~id", link.id());
     for (RoleDefinition role : schema.relation(link.type()).roles()) {
-      List<Map<String, Object>> players =
-          link.players(role.name()).stream().map(this::show).toList();
+      List<NodeRef> players = link.players(role.name());
       shown.put(
-          role.name(), role.maxPlayers() > 1 ? players : players.isEmpty() ? null : players.get(0));
+          role.name(),
+          role.maxPlayers() > 1 ? show(players) : players.isEmpty() ? null : show(players.get(0)));
     }
     shown.putAll(link.columns().toMap());
     return shown;
@@ -40,16 +44,13 @@ public final class LinkView {
     return shown;
   }
 
-  private Map<String, Object> show(NodeRef player) {
-    Map<String, Object> shown = new LinkedHashMap<>();
-    shown.put("~type", player.type());
-    List<String> names =
-        schema.hasTable(player.type())
-            ? schema.table(player.type()).primaryKey().stream().map(ColumnDefinition::name).toList()
-            : List.of("id");
-    for (int i = 0; i < names.size(); i++) {
-      shown.put(names.get(i), player.key().get(i));
-    }
-    return shown;
+  private Object show(List<NodeRef> players) {
+    return forTable
+        ? players.stream().map(player -> NodeView.selector(player, schema)).collect(joining(" "))
+        : players.stream().map(this::show).toList();
+  }
+
+  private Object show(NodeRef player) {
+    return forTable ? NodeView.selector(player, schema) : NodeView.identity(player, schema);
   }
 }

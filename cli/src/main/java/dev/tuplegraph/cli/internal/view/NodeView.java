@@ -1,11 +1,18 @@
 package dev.tuplegraph.cli.internal.view;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.tuplegraph.cli.internal.output.JsonText;
 import dev.tuplegraph.graph.Node;
+import dev.tuplegraph.schema.ColumnDefinition;
+import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.Schema;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Shows the nodes that a traversal or a path reached. */
+/** Shows a node, whole or by its key. */
 public final class NodeView {
   private NodeView() {}
 
@@ -15,5 +22,32 @@ public final class NodeView {
     shown.put("~type", node.type());
     shown.putAll(node.row().toMap());
     return shown;
+  }
+
+  /** A new map of the node's {@code ~type} and primary key. */
+  static Map<String, @Nullable Object> identity(NodeRef node, Schema schema) {
+    Map<String, @Nullable Object> shown = new LinkedHashMap<>();
+    shown.put("~type", node.type());
+    shown.putAll(key(node, schema));
+    return shown;
+  }
+
+  /** The text that selects the node on a command line, such as {@code account:tenant=a,id=7}. */
+  static String selector(NodeRef node, Schema schema) {
+    return key(node, schema).entrySet().stream()
+        .map(part -> part.getKey() + "=" + JsonText.cell(part.getValue()))
+        .collect(joining(",", node.type() + ":", ""));
+  }
+
+  private static Map<String, Object> key(NodeRef node, Schema schema) {
+    List<String> names =
+        schema.hasTable(node.type())
+            ? schema.table(node.type()).primaryKey().stream().map(ColumnDefinition::name).toList()
+            : List.of("id");
+    Map<String, Object> key = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      key.put(names.get(i), node.key().get(i));
+    }
+    return key;
   }
 }

@@ -44,6 +44,37 @@ class TerminalTest {
   }
 
   @Test
+  void rowsTooWideForTheWindowGetALineForEachField() throws IOException {
+    Terminal terminal = terminal(true);
+    terminal.measureWith(() -> 17);
+    assertThat(
+            printed(
+                terminal,
+                Row.of("id", 1, "name", "東京都千代田区丸"),
+                Row.of("id", 2, "name", "Oslo and Bergen")))
+        .isEqualTo(
+            """
+            -- row 1 --------
+            id    1
+            name  東京都千代
+                  田区丸
+            -- row 2 --------
+            id    2
+            name  Oslo and
+                  Bergen
+            (2 rows)
+            """);
+  }
+
+  @Test
+  void aSingleColumnIsWrapped() throws IOException {
+    Terminal terminal = terminal(true);
+    terminal.measureWith(() -> 10);
+    assertThat(printed(terminal, Row.of("plan", "  scan of person")))
+        .isEqualTo("plan\n----------\n  scan of\nperson\n");
+  }
+
+  @Test
   void aProgramGetsExactJson() throws IOException {
     Terminal terminal = terminal(false);
     Row row =

@@ -1,4 +1,4 @@
-package dev.tuplegraph.cli.internal.command;
+package dev.tuplegraph.cli.internal.output;
 
 import dev.tuplegraph.core.TupleGraphException;
 import java.io.IOException;
