@@ -25,6 +25,8 @@ class UsageTest extends CommandTestBase {
         "schema apply",
         "schema show",
         "migrate",
+        "query",
+        "shell",
         "find",
         "traverse",
         "path",
@@ -70,6 +72,8 @@ class UsageTest extends CommandTestBase {
     Stream.of("check", "stats", "draw", "schema show", "kv list")
         .forEach(command -> run(command).refused(db().toString()));
     run("find", "t").refused("no tuplegraph store");
+    run("query", "RETURN 1").refused("no tuplegraph store");
+    run("shell", "--write").refused("no tuplegraph store");
     run("traverse", "t", "--out", "e").refused("no tuplegraph store");
     run("check", "--repair").refused("no tuplegraph store");
     run("kv delete", "[1]").refused("no tuplegraph store");

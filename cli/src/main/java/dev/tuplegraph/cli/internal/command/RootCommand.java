@@ -23,6 +23,8 @@ import picocli.CommandLine.ScopeType;
       ImportCommand.class,
       SchemaCommand.class,
       MigrateCommand.class,
+      QueryCommand.class,
+      ShellCommand.class,
       FindCommand.class,
       TraverseCommand.class,
       PathCommand.class,
