@@ -28,6 +28,14 @@
       <artifactId>tuplegraph-graph</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tuplegraph</groupId>
+      <artifactId>tuplegraph-language</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

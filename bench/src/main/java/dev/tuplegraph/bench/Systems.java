@@ -7,6 +7,10 @@ import java.util.stream.Stream;
 /** The systems in the comparison. The peers other than SQLite are built only with -Ppeers. */
 final class Systems {
   static final String OURS = "tuplegraph";
+
+  /** tuplegraph again, asked in its query language. */
+  static final String TEXT = "text";
+
   static final String ARCADEDB = "arcadedb";
   static final List<String> PEERS =
       List.of("sqlite", "h2", "neo4j", "xodus", "kuzu", ARCADEDB, "fdb-tuple");
@@ -20,13 +24,14 @@ final class Systems {
   private Systems() {}
 
   static List<String> all() {
-    return Stream.of(List.of(OURS), PEERS, LIMITS).flatMap(List::stream).toList();
+    return Stream.of(List.of(OURS, TEXT), PEERS, LIMITS).flatMap(List::stream).toList();
   }
 
   /** Returns the system, unless it is not on the class path. */
   static Optional<Subject> find(String name, Setup setup) {
     return switch (name) {
       case OURS, RELEASE -> Optional.of(TupleGraphSubject.of(setup));
+      case TEXT -> Optional.of(new TextSubject(setup));
       case "sqlite" -> Optional.of(new SqliteSubject(setup));
       case "rocksdb" -> Optional.of(new RocksSubject(setup));
       case "heap" -> Optional.of(new HeapSubject());

@@ -58,7 +58,7 @@ final class TupleGraphSubject<P extends Record & Person> implements Subject {
             k -> k.on("authorId").references("person").belongsTo("author").hasMany("posts"));
   }
 
-  static Subject of(Setup setup) {
+  static TupleGraphSubject<?> of(Setup setup) {
     return switch (setup.keys()) {
       case INTEGER -> new TupleGraphSubject<>(setup, Person.ByInteger.class);
       case UUID -> new TupleGraphSubject<>(setup, Person.ByUuid.class);
@@ -152,7 +152,11 @@ final class TupleGraphSubject<P extends Record & Person> implements Subject {
     return ref(setup.keys(), person);
   }
 
-  private TupleGraph db() {
+  Class<P> type() {
+    return type;
+  }
+
+  TupleGraph db() {
     return Objects.requireNonNull(db);
   }
 

@@ -31,7 +31,7 @@ class ComparisonTest {
   @EnumSource
   void theSystemsOfAnOrdinaryBuildAgreeOnEveryWorkload(Keys keys) throws Exception {
     List<Report> reports = new ArrayList<>();
-    for (String system : List.of("tuplegraph", "sqlite", "rocksdb", "heap")) {
+    for (String system : List.of("tuplegraph", "text", "sqlite", "rocksdb", "heap")) {
       reports.add(answers(system, new Dataset(1000, keys)));
     }
     assertThat(reports.get(0).answers()).containsOnlyKeys(Workload.values());
