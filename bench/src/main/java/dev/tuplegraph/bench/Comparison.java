@@ -97,7 +97,7 @@ record Comparison(List<Report> reports) {
         .orElse(Double.NaN);
   }
 
-  private static String time(double nanos) {
+  static String time(double nanos) {
     List<String> units = List.of("ns", "us", "ms", "s");
     int unit = (int) Math.max(0, Math.min(units.size() - 1, Math.log10(nanos) / 3));
     return rounded(nanos / Math.pow(1000, unit), 3) + " " + units.get(unit);

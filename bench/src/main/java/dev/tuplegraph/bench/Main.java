@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "bench",
     mixinStandardHelpOptions = true,
-    subcommands = {CompareCommand.class, TableCommand.class})
+    subcommands = {CompareCommand.class, SnbCommand.class, TableCommand.class})
 public final class Main {
   private Main() {}
 

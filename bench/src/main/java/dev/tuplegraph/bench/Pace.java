@@ -7,7 +7,11 @@ enum Pace {
   /** Only compares the answers. */
   UNTIMED(Duration.ZERO, 0, 0, 0, Duration.ofHours(1)),
   QUICK(Duration.ofMillis(150), 22, 3, 7, Duration.ofMillis(500)),
-  FULL(Duration.ofMillis(500), 24, 6, 9, Duration.ofSeconds(2));
+  FULL(Duration.ofMillis(500), 24, 6, 9, Duration.ofSeconds(2)),
+  /** Over all the SNB questions in turn, which have most of their code in common. */
+  SNB_ALL(Duration.ofSeconds(1), 35, 3, 0, Duration.ZERO),
+  /** For one SNB question, after that. */
+  SNB_EACH(Duration.ofMillis(80), 12, 2, 7, Duration.ZERO);
 
   final Duration iteration;
   final int mostWarmups;

@@ -5,6 +5,7 @@ import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
@@ -49,12 +50,17 @@ public class Timing {
 
   /** Runs iterations until the JIT compiler has all but stopped, or the pace allows no more. */
   static void warm(Workload workload, List<Operation> threads, Pace pace) throws Exception {
+    warm(() -> iterate(workload, threads, pace), pace);
+  }
+
+  /** As {@link #warm(Workload, List, Pace)}, for any iteration of the pace's length. */
+  static void warm(Callable<?> iteration, Pace pace) throws Exception {
     Deadline deadline = Deadline.after(pace.warming());
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     int quiet = 0;
     for (int i = 0; i < pace.mostWarmups && quiet < pace.quietWarmups && !deadline.passed(); i++) {
       long before = compiler.getTotalCompilationTime();
-      iterate(workload, threads, pace);
+      iteration.call();
       long compiling = compiler.getTotalCompilationTime() - before;
       quiet = compiling < pace.iteration.toMillis() / 5 ? quiet + 1 : 0;
     }

@@ -1,8 +1,11 @@
 package dev.tuplegraph.bench;
 
 import com.kuzudb.Connection;
+import com.kuzudb.DataType;
+import com.kuzudb.DataTypeID;
 import com.kuzudb.Database;
 import com.kuzudb.FlatTuple;
+import com.kuzudb.KuzuList;
 import com.kuzudb.PreparedStatement;
 import com.kuzudb.QueryResult;
 import com.kuzudb.Value;
@@ -10,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The workloads on Kuzu's prepared statements. */
 final class KuzuSession extends CypherSession implements AutoCloseable {
@@ -24,7 +28,7 @@ final class KuzuSession extends CypherSession implements AutoCloseable {
   @Override
   List<List<Object>> rows(String query, Map<String, Object> parameters) {
     Map<String, Value> values = new HashMap<>();
-    parameters.forEach((name, value) -> values.put(name, new Value(value)));
+    parameters.forEach((name, value) -> values.put(name, toKuzu(value)));
     try (QueryResult result =
         connection.execute(prepared.computeIfAbsent(query, connection::prepare), values)) {
       return read(checked(result));
@@ -76,20 +80,35 @@ final class KuzuSession extends CypherSession implements AutoCloseable {
   }
 
   private static List<List<Object>> read(QueryResult result) {
-    long columns = result.getNumColumns();
+    boolean[] isList = new boolean[(int) result.getNumColumns()];
+    for (int column = 0; column < isList.length; column++) {
+      try (DataType type = result.getColumnDataType(column)) {
+        isList[column] = type.getID() == DataTypeID.LIST;
+      }
+    }
     List<List<Object>> rows = new ArrayList<>();
     while (result.hasNext()) {
       List<Object> row = new ArrayList<>();
       try (FlatTuple tuple = result.getNext()) {
-        for (long column = 0; column < columns; column++) {
+        for (int column = 0; column < isList.length; column++) {
           try (Value value = tuple.getValue(column)) {
-            row.add(value.getValue());
+            row.add(value.isNull() ? null : isList[column] ? elements(value) : value.getValue());
           }
         }
       }
       rows.add(row);
     }
     return rows;
+  }
+
+  private static List<Object> elements(Value list) {
+    return Stream.of(new KuzuList(list).toArray()).map(Value::<Object>getValue).toList();
+  }
+
+  private static Value toKuzu(Object value) {
+    return value instanceof List<?> list
+        ? new KuzuList(list.stream().map(Value::new).toArray(Value[]::new)).getValue()
+        : new Value(value);
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Kuzu, loaded with {@code COPY}. It syncs every commit, and indexes only the primary key. */
 final class KuzuSubject implements Subject {
   /** Kuzu sorts a load in its buffer pool, where the others may use the heap, which is as large. */
-  private static final long LOADING_BYTES = 4L << 30;
+  static final long LOADING_BYTES = 4L << 30;
 
   private static final long MOST_FILE_BYTES = 1L << 40;
   private static final long DEFAULT_CHECKPOINT_BYTES = 16L << 20;
@@ -73,18 +73,21 @@ final class KuzuSubject implements Subject {
 
   @Override
   public void open(Path folder, Setting setting) {
+    db = start(folder, toLoad == null ? setup.memoryBytes() : LOADING_BYTES);
+  }
+
+  static Database start(Path folder, long bufferBytes) {
     boolean compress = true;
     boolean readOnly = false;
     boolean checkpoint = true;
-    db =
-        new Database(
-            folder.resolve("db").toString(),
-            toLoad == null ? setup.memoryBytes() : LOADING_BYTES,
-            compress,
-            readOnly,
-            MOST_FILE_BYTES,
-            checkpoint,
-            DEFAULT_CHECKPOINT_BYTES);
+    return new Database(
+        folder.resolve("db").toString(),
+        bufferBytes,
+        compress,
+        readOnly,
+        MOST_FILE_BYTES,
+        checkpoint,
+        DEFAULT_CHECKPOINT_BYTES);
   }
 
   @Override

@@ -43,12 +43,15 @@ final class Neo4jSubject implements Subject {
 
   @Override
   public void open(Path folder, Setting setting) {
-    service =
-        new DatabaseManagementServiceBuilder(folder)
-            .setConfig(GraphDatabaseSettings.pagecache_memory, setup.memoryBytes())
-            .setConfig(GraphDatabaseSettings.udc_enabled, false)
-            .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-            .build();
+    service = start(folder, setup.memoryBytes());
+  }
+
+  static DatabaseManagementService start(Path folder, long cacheBytes) {
+    return new DatabaseManagementServiceBuilder(folder)
+        .setConfig(GraphDatabaseSettings.pagecache_memory, cacheBytes)
+        .setConfig(GraphDatabaseSettings.udc_enabled, false)
+        .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+        .build();
   }
 
   @Override
