@@ -1,5 +1,6 @@
 package dev.tuplegraph.schema.internal.mapping;
 
+import java.lang.reflect.Type;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.type.RowAccess;
@@ -95,6 +96,11 @@ public final class RecordMapper<T> {
   /** The names of the components. */
   public RowShape shape() {
     return shape;
+  }
+
+  /** The declared type of the component at a position. */
+  public Type componentType(int position) {
+    return components[position].getGenericType();
   }
 
   /** Whether the component of this name has a primitive type, and so cannot be left null. */

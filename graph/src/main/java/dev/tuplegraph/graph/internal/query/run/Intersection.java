@@ -56,7 +56,7 @@ final class Intersection {
     return 0;
   }
 
-  private static int firstAtLeast(int[] list, int from, int sought) {
+  static int firstAtLeast(int[] list, int from, int sought) {
     int low = from;
     int high = from;
     for (int step = 1; high < list.length && list[high] < sought; step *= 2) {
@@ -72,5 +72,11 @@ final class Intersection {
       }
     }
     return low;
+  }
+
+  /** How often an ascending list has a node. */
+  static int copies(int[] list, int node) {
+    int first = firstAtLeast(list, 0, node);
+    return firstAtLeast(list, first, node + 1) - first;
   }
 }

@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.store.adjacency;
 
+import java.util.function.IntPredicate;
 import dev.tuplegraph.graph.internal.store.page.Longs;
 import java.util.Arrays;
 import java.util.Objects;
@@ -245,5 +246,24 @@ public final class Neighbours {
   public Neighbours then(Supplier<Neighbours> other) {
     Supplier<Neighbours> own = rest;
     return followedBy(own == null ? other : () -> own.get().then(other));
+  }
+
+  /** This page without those of its entries for a node whose indexes a test picks. */
+  public Neighbours without(int node, IntPredicate picks) {
+    int[] all = nodes();
+    int first = 0;
+    while (first < size && all[first] != node) {
+      first++;
+    }
+    if (first == size) {
+      return this;
+    }
+    ListBuilder kept = new ListBuilder(size);
+    for (int i = 0; i < size; i++) {
+      if (all[i] != node || !picks.test(i)) {
+        kept.add(all[i], this, i);
+      }
+    }
+    return kept.build();
   }
 }

@@ -1,5 +1,8 @@
 package dev.tuplegraph.graph.internal.query.run.move;
 
+import java.util.HashSet;
+import dev.tuplegraph.graph.internal.query.plan.Loops;
+import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Trail;
 import dev.tuplegraph.graph.internal.store.adjacency.Edges;
 import dev.tuplegraph.graph.internal.store.adjacency.ListBuilder;
@@ -11,15 +14,21 @@ import org.jspecify.annotations.Nullable;
  * A move of one hop.
  *
  * @param passed the type of the relations or junction rows that lie between its two ends, if any
+ * @param mark the id of its trails if it passes through nothing
+ 
  */
-public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher)
-    implements Move {
+public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher weigher, int mark, Loops loops) implements Move {
   private static final int WEIGHED_TOGETHER = 4096;
 
   /** Reads the weights of the links in a list. */
   @FunctionalInterface
   public interface Weigher {
     double[] weigh(Neighbours links);
+  }
+
+  /** The move over some lists, where no trail tells their links apart. */
+  public static HopMove of(Edges edges) {
+    return new HopMove(edges, null, null, 0, Loops.AS_LISTED);
   }
 
   /** {@code pages[from]} and some pages that follow it, end to end, for one read. */
@@ -45,6 +54,8 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
     private int source;
     private Neighbours[] fetched = NOT_FETCHED;
     private int fetchedFrom;
+    private @Nullable Set<Long> loopsMet;
+    private Neighbours whole = Neighbours.NONE;
     private Neighbours page = Neighbours.NONE;
 
     /** The weights of the first pages of some sources, with this source's from {@code offset}. */
@@ -64,11 +75,10 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
 
     @Override
     public @Nullable Neighbours next() {
-      Neighbours rest = page.rest();
+      Neighbours rest = whole.rest();
       if (rest != null) {
-        page = rest;
         laterWeights = NOT_WEIGHED;
-        return rest;
+        return turnTo(rest);
       }
       if (source + 1 == end) {
         return null;
@@ -81,8 +91,19 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
         fetchedFrom = source;
         fetched = edges.fetch(nodes, source, Math.min(end, source + Edges.BATCH));
       }
-      page = fetched[source - fetchedFrom];
+      return turnTo(fetched[source - fetchedFrom]);
+    }
+
+    private Neighbours turnTo(Neighbours next) {
+      whole = next;
+      page = loops == Loops.AS_LISTED ? next : next.without(nodes[source], this::isLeftOut);
       return page;
+    }
+
+    /** The second entry of a loop undoes the note of its first, since a node may come again. */
+    private boolean isLeftOut(int loop) {
+      loopsMet = loopsMet != null ? loopsMet : new HashSet<>();
+      return loops == Loops.NEVER || (!loopsMet.add(whole.id(loop)) && loopsMet.remove(whole.id(loop)));
     }
 
     @Override
@@ -92,7 +113,7 @@ public record HopMove(Edges edges, @Nullable TypeDef passed, @Nullable Weigher w
 
     @Override
     public Trail extend(@Nullable Trail base, int index) {
-      return new Trail(base, page.node(index), passed, page.id(index));
+      return new Trail(base, page.node(index), passed, passed == null ? mark : page.id(index));
     }
 
     @Override
