@@ -36,7 +36,7 @@ class CompletionTest {
           MATCH (p) RETURN p.n            => name,number,net
           MATCH (p:person {id: 1, n       => name
           RETURN 1; opt                   => OPTIONAL
-          RETURN toUp                     => toUpper(
+          RETURN coal                     => coalesce(
           RETURN $c                       => city
           CALL db.lab                     => labels(
           .s                              => schema
