@@ -125,6 +125,7 @@ class ArchitectureTest {
             "dev.tuplegraph.core",
             "dev.tuplegraph.schema",
             "dev.tuplegraph.graph",
+            "dev.tuplegraph.language",
             "dev.tuplegraph.cli");
   }
 
@@ -187,7 +188,7 @@ class ArchitectureTest {
   @Test
   void noTwoTopLevelTypesOfTheLibrariesShareAName() throws IOException {
     List<String> names = new ArrayList<>();
-    for (String module : List.of("core", "schema", "graph", "ignite")) {
+    for (String module : List.of("core", "schema", "graph", "language", "ignite")) {
       try (Stream<Path> files =
           Files.walk(Path.of(System.getProperty("project.root"), module, "src/main/java"))) {
         files

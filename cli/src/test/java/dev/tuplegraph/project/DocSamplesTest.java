@@ -32,6 +32,7 @@ class DocSamplesTest {
       import static dev.tuplegraph.schema.Expressions.*;
       import dev.tuplegraph.core.*;
       import dev.tuplegraph.graph.*;
+      import dev.tuplegraph.language.*;
       import dev.tuplegraph.schema.*;
       import java.io.*;
       import java.math.*;

@@ -26,14 +26,36 @@ final class Records {
   static <T extends Record> Function<Row, T> mapper(Class<T> recordClass) {
     Require.notNull(recordClass, "recordClass");
     RecordMapper<T> mapper = RecordMapper.of(recordClass);
-    return row -> {
+    return new Mapping<>(recordClass, mapper);
+  }
+
+  /** For the rows of one run, which all have the same columns. */
+  private static final class Mapping<T> implements Function<Row, T> {
+    private final Class<T> recordClass;
+    private final RecordMapper<T> mapper;
+    private int @Nullable [] positions;
+
+    Mapping(Class<T> recordClass, RecordMapper<T> mapper) {
+      this.recordClass = recordClass;
+      this.mapper = mapper;
+    }
+
+    @Override
+    public T apply(Row row) {
       boolean whole = row.columns().size() == 1 && mapper.shape().indexOf(row.columns().get(0)) < 0;
       Map<?, ?> members = whole ? members(row.get(0)) : null;
-      if (members == null) {
-        mapper.positionsIn(RowAccess.shapeOf(row));
+      if (members != null) {
+        return mapper.build(fitted(recordClass, members));
       }
-      return mapper.build(fitted(recordClass, members != null ? members : row.toMap()));
-    };
+      positions = positions != null ? positions : mapper.positionsIn(RowAccess.shapeOf(row));
+      for (int position : positions) {
+        Object value = row.get(position);
+        if (!(value instanceof String || value instanceof Number) && (value instanceof List || members(value) != null)) {
+          return mapper.build(fitted(recordClass, row.toMap()));
+        }
+      }
+      return mapper.build(row, positions);
+    }
   }
 
   private static @Nullable Map<?, ?> members(@Nullable Object value) {

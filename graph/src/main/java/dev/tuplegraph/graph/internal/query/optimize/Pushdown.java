@@ -33,9 +33,22 @@ final class Pushdown {
       stages.set(0, withFilters(find, stages));
       firstRowForExtreme(stages);
       stages.set(0, withOrder((Stage.Find) stages.get(0), stages));
-    } else if (stages.get(0) instanceof Stage.Given given && leadsOn(given.variable(), stages)) {
-      stages.set(0, new Stage.Given(given.variable(), given.nodes(), given.asSet(), false));
     }
+    for (int i = 0; i < stages.size(); i++) {
+      List<Stage> later = stages.subList(i + 1, stages.size());
+      if (stages.get(i) instanceof Stage.Given given && leadsOn(given.variable(), later)) {
+        stages.set(i, unchecked(given));
+      } else if (stages.get(i) instanceof Stage.HashJoin join
+          && join.source() instanceof Stage.Given given
+          && join.outer().isEmpty()
+          && leadsOn(given.variable(), later)) {
+        stages.set(i, new Stage.HashJoin(unchecked(given), join.variable(), List.of(), List.of(), false));
+      }
+    }
+  }
+
+  private static Stage unchecked(Stage.Given given) {
+    return new Stage.Given(given.variable(), given.nodes(), given.asSet(), false);
   }
 
   /**
@@ -160,16 +173,17 @@ final class Pushdown {
         || stage instanceof Stage.Intersect;
   }
 
-  /**
-   * Whether the source's nodes are only hopped from, which finds nothing from one that is absent.
-   */
-  private static boolean leadsOn(Variable source, List<Stage> stages) {
-    Stage next =
-        stages.stream()
-            .skip(1)
-            .filter(stage -> !(stage instanceof Stage.StartTrail))
-            .findFirst()
-            .orElse(null);
-    return next instanceof Stage.Expand expand && expand.join().from().equals(source);
+  /** Whether a hop joins the nodes before anything reads them. It finds nothing for an absent one. */
+  private static boolean leadsOn(Variable source, List<Stage> later) {
+    for (Stage next : later) {
+      if (next instanceof Stage.Expand expand) {
+        return expand.join().from().equals(source);
+      } else if (next instanceof Stage.Intersect check) {
+        return check.joins().stream().anyMatch(join -> join.from().equals(source) || join.to().equals(source));
+      } else if (!(next instanceof Stage.StartTrail || (next instanceof Stage.HashJoin join && join.outer().isEmpty()))) {
+        break;
+      }
+    }
+    return false;
   }
 }

@@ -44,6 +44,7 @@ final class FindOperator implements Operator {
 
   private final @Nullable ReferringRows referring;
 
+  private final @Nullable UniqueLookup unique;
   private volatile @Nullable Chosen chosen;
 
   /** The path that holds just the relations of given players in these roles. */
@@ -76,6 +77,7 @@ final class FindOperator implements Operator {
     this.wanted = hint != null && hint.sorts() ? demand.mostSorted() : demand.most();
     this.playerLinks = PlayerLinks.of(find, demand);
     this.referring = ReferringRows.of(find, catalog);
+    this.unique = UniqueLookup.of(find, catalog);
     this.farSides =
         Shortcut.of(variable, find.criteria()).stream()
             .map(shortcut -> new FarSide(shortcut, variable, catalog))
@@ -90,6 +92,9 @@ final class FindOperator implements Operator {
 
   @Override
   public Flow open(Run run, Flow input) {
+    if (unique != null) {
+      return unique.open(run);
+    }
     Flow imaged = referring != null ? referring.open(run) : null;
     if (playerLinks != null) {
       imaged =

@@ -29,7 +29,7 @@ record HashJoinOperator(Stage.HashJoin stage, Operator source, int[] carried) im
 
   @Override
   public Flow open(Run run, Flow input) {
-    return new Joining(run, input);
+    return stage.outer().isEmpty() ? new Product(run, input, source, stage.variable(), carried) : new Joining(run, input);
   }
 
   @Override
@@ -53,10 +53,7 @@ record HashJoinOperator(Stage.HashJoin stage, Operator source, int[] carried) im
     private final List<UnaryOperator<Object>> identities = new ArrayList<>();
     private Batch batch;
 
-    /**
-     * The nodes that are still to be paired with the whole batch, if there are no values to match.
-     */
-    private Flow unpaired = Flow.NONE;
+    
 
     /** For each tuple of the batch, the keys of the nodes to pair it with. */
     private List<List<byte[]>> partners = List.of();
@@ -101,21 +98,13 @@ record HashJoinOperator(Stage.HashJoin stage, Operator source, int[] carried) im
     private boolean findPartners(int wanted) {
       row = 0;
       partners = List.of();
-      Batch nodes = unpaired.next(wanted);
-      if (nodes != null) {
-        partners =
-            Collections.nCopies(
-                batch.size, Arrays.asList(nodes.nodes(stage.variable()).keys(run.view)));
-        return true;
-      }
+      
       Batch read = input.next(wanted);
       if (read == null) {
         return false;
       }
       batch = read;
-      if (read.size > 0 && identities.isEmpty()) {
-        unpaired = source.open(run, Flow.NONE);
-      } else if (read.size > 0) {
+      if (read.size > 0) {
         Map<Object, List<byte[]>> table =
             stage.probes()
                 ? table(probe(read))

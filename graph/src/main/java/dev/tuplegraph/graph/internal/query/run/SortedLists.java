@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class SortedLists {
   private static final int[] EMPTY = {};
 
+  /** More tuples than this are likely to share lists, which are then worth sorting. */
+  private static final int FEW = 16;
+
   private final Join join;
   private final List<BoundStep.Single> hops;
   private final List<Edges> edges = new ArrayList<>(2);
@@ -48,6 +51,25 @@ final class SortedLists {
     int[][] byRow = new int[from.length][];
     Arrays.setAll(byRow, row -> places[row] < 0 ? EMPTY : lists[places[row]]);
     return byRow;
+  }
+
+  /**
+   * For each of a few tuples, the entries of its list that are the node which the join leads to; null
+   * if the lists have to be read for that.
+   */
+  int @Nullable [][] between(Batch batch) {
+    int[][] found = batch.size > FEW || edges.size() > 1 || hops.get(0).links().loops() != Loops.AS_LISTED ? null : new int[batch.size][];
+    for (int row = 0; found != null && row < batch.size; row++) {
+      int from = batch.numbers(join.from())[row];
+      int to = batch.numbers(join.to())[row];
+      int count = from == NodeColumn.NONE || to == NodeColumn.NONE ? 0 : edges.get(0).countBetween(from, to);
+      if (count < 0) {
+        return null;
+      }
+      found[row] = new int[join.once() ? Math.min(count, 1) : count];
+      Arrays.fill(found[row], to);
+    }
+    return found;
   }
 
   /** Whether all tuples of a batch have the same list. */

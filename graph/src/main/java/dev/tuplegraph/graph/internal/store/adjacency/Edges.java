@@ -21,4 +21,9 @@ public interface Edges {
         .mapToInt(list -> list.size() == 0 ? -1 : list.node(0))
         .toArray();
   }
+
+  /** How many entries of one node's list are another, if that is quicker than the list; or -1. */
+  default int countBetween(int node, int other) {
+    return -1;
+  }
 }

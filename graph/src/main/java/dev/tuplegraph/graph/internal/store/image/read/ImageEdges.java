@@ -104,6 +104,16 @@ public final class ImageEdges implements Edges {
     return lists;
   }
 
+  @Override
+  public int countBetween(int node, int other) {
+    int far = stretches[0].far;
+    if (plain == null || far == NO_ARROW || type.isWritten() || !type.section.arrows().get(far).single()) {
+      return -1;
+    }
+    watcher.accept(1);
+    return plain.between(node, far, other).whole().size();
+  }
+
   private Neighbours fromKeys(int node) {
     return stored.get().fetch(new int[] {node}, 0, 1)[0];
   }
