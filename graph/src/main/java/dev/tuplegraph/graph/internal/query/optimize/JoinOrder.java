@@ -130,12 +130,13 @@ final class JoinOrder {
         Choice joining = joining(variable, toward);
         connected.add(joining);
         if (seed.direct()) {
-          connected.add(new Choice(variable, List.of(), false, 1 + seed.work(), joining.growth));
+          double checking = seed.matches() * toward.stream().filter(join -> join.length() != null).mapToDouble(this::checkCost).sum();
+          connected.add(new Choice(variable, List.of(), false, 1 + seed.work() + checking, joining.growth));
         }
       } else if (canStartAt(variable) || isEnd(variable)) {
         Equalities equal = Equalities.of(variable, bound, criteria);
         // Pairing each match with one node adds no matches, and lets later lists be intersected.
-        boolean cheap = !equal.criteria().isEmpty() || (seed.direct() && seed.work() <= 1);
+        boolean cheap = !equal.criteria().isEmpty() || (seed.direct() && seed.work() <= 1 && !isOnlyRepeatedFrom(variable));
         (cheap ? connected : products)
             .add(equal.criteria().isEmpty() ? seeding(variable) : hashing(variable, equal));
       }
@@ -144,6 +145,12 @@ final class JoinOrder {
         .stream()
             .min(Comparator.comparingDouble(choice -> choice.work + choice.growth))
             .orElse(null);
+  }
+
+  /** Such a variable has no list to intersect, and its walks would multiply the matches so far. */
+  private boolean isOnlyRepeatedFrom(Variable variable) {
+    return isEnd(variable)
+        && joins.stream().filter(join -> join.from().equals(variable) || join.to().equals(variable)).allMatch(join -> join.length() != null);
   }
 
   private boolean isEnd(Variable variable) {
@@ -354,8 +361,15 @@ final class JoinOrder {
         : 1;
   }
 
+  /** For each match, the work of a join between two bound variables. */
+  private double checkCost(Join join) {
+    double reached = join.isList() ? 1 : Math.max(1, samples.fanOut(join));
+    // A search from both ends goes half the way from each.
+    return join.once() && join.length() != null ? 2 * Math.sqrt(reached) : reached;
+  }
+
   private void check(Join join) {
-    cost += matches * (join.isList() ? 1 : Math.max(1, samples.fanOut(join)));
+    cost += matches * checkCost(join);
     if (join.isList()) {
       stages.add(new Stage.Intersect(List.of(afterKin(join)), true));
     } else {

@@ -272,8 +272,13 @@ class Batch implements Tuple {
    * The image's form of the nodes that have a column; null if it has none or they are read already.
    */
   @Nullable ImageNodes imaged(StoredColumn read) {
-    NodeColumn nodes = nodes(read.variable());
-    return nodes.isRead() ? null : nodes.imaged(run.view, read.variable(), read.type());
+    return imaged(read.variable(), read.type());
+  }
+
+  /** As {@link #imaged(StoredColumn)}, for a variable's nodes as those of a type. */
+  @Nullable ImageNodes imaged(Variable variable, TypeDef type) {
+    NodeColumn nodes = nodes(variable);
+    return nodes.isRead() ? null : nodes.imaged(run.view, variable, type);
   }
 
   /** About how much heap it takes, judged by its first tuple. */

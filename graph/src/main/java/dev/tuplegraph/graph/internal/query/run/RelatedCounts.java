@@ -77,9 +77,8 @@ final class RelatedCounts {
   }
 
   private boolean[] present(Batch batch) {
-    NodeColumn nodes = batch.nodes(from);
     TypeDef type = from.types().get(0);
-    ImageNodes imaged = nodes.isRead() ? null : nodes.imaged(batch.run.view, from, type);
+    ImageNodes imaged = batch.imaged(from, type);
     boolean[] present = new boolean[batch.size];
     for (int row = 0; row < present.length; row++) {
       StoredNode node =
