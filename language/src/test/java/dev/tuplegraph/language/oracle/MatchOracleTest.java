@@ -1,5 +1,8 @@
 package dev.tuplegraph.language.oracle;
 
+import java.util.Comparator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.core.testing.Seeds;
@@ -76,5 +79,23 @@ class MatchOracleTest {
   private static Map<String, Long> counted(List<List<Object>> rows) {
     return rows.stream()
         .collect(Collectors.groupingBy(String::valueOf, TreeMap::new, Collectors.counting()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " DESC"})
+  void nullIsTheGreatestValueAlsoWhereAnIndexGivesTheOrder(String direction) {
+    for (int seed = 0; seed < 20; seed++) {
+      World world = new World(new Random(seed));
+      Comparator<Long> ascending = Comparator.nullsLast(Comparator.naturalOrder());
+      List<Long> expected =
+          world.vertices.stream().filter(each -> each.has("A"))
+              .sorted(Comparator.comparing(World.Vertex::v, direction.isEmpty() ? ascending : ascending.reversed()).thenComparing(World.Vertex::uid))
+              .map(World.Vertex::uid).toList();
+      try (TupleGraph db = world.into(TupleGraph.inMemory(World.schema(true)))) {
+        TextQuery query = TextQuery.of(db, "MATCH (a:A) RETURN a.uid ORDER BY a.v" + direction + ", a.uid LIMIT $n").with("n", 1 + seed % 5);
+        assertThat(query.explain()).contains("index");
+        assertThat(query.toList()).extracting(row -> row.get(0)).isEqualTo(expected.subList(0, 1 + seed % 5));
+      }
+    }
   }
 }

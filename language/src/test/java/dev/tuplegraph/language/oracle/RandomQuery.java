@@ -30,14 +30,19 @@ final class RandomQuery {
   private final Set<String> lists = new HashSet<>();
   private List<Map<String, Object>> rows = List.of(Map.of());
   private int fresh;
+  private boolean first = true;
 
   private record Condition(String text, Predicate<Map<String, Object>> holds) {}
 
   RandomQuery(Random random, World world) {
     this.random = random;
     this.world = world;
+    text.append("UNWIND [[1, 0, 1.0, null]] AS listed ");
     match(false);
+    boolean usesList = text.indexOf("IN listed") >= 0;
+    text.delete(0, usesList ? 0 : text.indexOf("MATCH"));
     if (random.nextInt(3) == 0 && !tooLarge) {
+      first = false;
       between();
       match(random.nextBoolean());
     }
@@ -105,7 +110,9 @@ final class RandomQuery {
     String a = Chain.pick(random, nodes());
     String b = Chain.pick(random, nodes());
     Function<Object, Long> v = node -> ((World.Vertex) node).v();
-    switch (random.nextInt(6)) {
+    switch (random.nextInt(7)) {
+      case 4:
+        return new Condition(a + ".v IN " + (first ? "listed" : "[1, 0]"), row -> v.apply(row.get(a)) != null && v.apply(row.get(a)) <= 1);
       case 0:
         return new Condition(a + " <> " + b, row -> !row.get(a).equals(row.get(b)));
       case 1:

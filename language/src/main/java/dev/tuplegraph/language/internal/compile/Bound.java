@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
@@ -167,6 +168,12 @@ record Bound(
   /** Whether a run can work it out once, before it reads any row. */
   boolean isConstant() {
     return reads.isEmpty() && !random && !queries;
+  }
+
+  /** A constant that each run works out once, when it is first read. */
+  Bound once() {
+    return new Bound(
+        tuple -> Execution.of(tuple).once(reader, tuple), reads, kind, false, false, Facts.of(Standing.FIXED, facts.types, facts.element));
   }
 
   Bound with(Facts known) {

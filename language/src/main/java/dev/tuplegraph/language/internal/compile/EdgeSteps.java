@@ -1,5 +1,10 @@
 package dev.tuplegraph.language.internal.compile;
 
+import java.util.Arrays;
+import java.util.function.Function;
+import dev.tuplegraph.graph.internal.store.link.StoredLink;
+import java.util.stream.Stream;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.query.plan.Loops;
@@ -88,13 +93,27 @@ record EdgeSteps(
 
   /** The way from a known link of the step to both its ends; null if there is none. */
   Join.@Nullable Ends ends(BoundStep step, Variable from, Variable to, Variable link) {
-    List<HopName> names = edge.ways().size() == 1 ? step.hops().get(0).hop().ends() : List.of();
-    List<Join> joins = new ArrayList<>();
-    for (HopName name : names) {
-      Hop hop = Hops.of(compilation.model.catalog()).named(name).get(0);
-      joins.add(Join.of(link, BoundStep.Single.plain(name, hop), joins.isEmpty() ? from : to));
+    EdgeKind kind = edge.kinds().get(0);
+    if (edge.ways().size() == 1) {
+      List<HopName> names = step.hops().get(0).hop().ends();
+      return names.isEmpty() ? null : new Join.Ends(List.of(Join.of(link, plain(names.get(0)), from), Join.of(link, plain(names.get(1)), to)), List.of());
     }
-    return joins.isEmpty() ? null : new Join.Ends(joins, List.of());
+    if (!(kind.holder() instanceof RelationDef relation) || !relation.roles().stream().allMatch(role -> role.minPlayers() == 1 && role.maxPlayers() == 1)) {
+      return null;
+    }
+    BoundStep either = either(relation.roles().stream().map(role -> plain(HopName.off(relation.name(), role.name()))).toList());
+    link.needPlayers();
+    Function<Tuple, @Nullable Object> opposite =
+        tuple ->
+            tuple.node(link) instanceof StoredLink stored
+                && (tuple.number(from) != tuple.number(to) || Arrays.equals(stored.players().all().get(0), stored.players().all().get(1)));
+    return new Join.Ends(
+        Stream.of(from, to).map(end -> new Join(link, either, end, null, true, null, null, null)).toList(),
+        List.of(Criteria.holding("they are its two ends", Bound.reading(List.of(link, from, to), ValueKind.BOOLEAN, opposite, Bound.Facts.NONE))));
+  }
+
+  private BoundStep plain(HopName name) {
+    return BoundStep.Single.plain(name, Hops.of(compilation.model.catalog()).named(name).get(0));
   }
 
   /** How a walk of the step can get back to its start; null if its hops differ in that. */

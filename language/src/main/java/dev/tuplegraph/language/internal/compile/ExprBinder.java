@@ -37,7 +37,9 @@ record ExprBinder(Compilation compilation, Scope scope) {
     } else if (expression instanceof Expr.Property property) {
       return PropertyBinder.bind(compilation, bind(property.subject()), property);
     }
-    return compound(expression).at(expression.at());
+    Bound value = compound(expression).at(expression.at());
+    // A write may change what a constant reads of a node that is a parameter.
+    return value.isConstant() && !compilation.writes ? value.once() : value;
   }
 
   /** Binds an expression, and refuses it if it cannot be of one of some kinds. */

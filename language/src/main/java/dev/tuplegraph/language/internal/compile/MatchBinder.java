@@ -84,6 +84,7 @@ final class MatchBinder {
       bindImpossible(conditions);
       return;
     }
+    new ListedStarts(compilation, stages, scope, shape, conditions).bind().forEach((node, value) -> nodes.put(node, converted(node, value, clauses.get(0).at())));
     shape.edges().forEach(this::startAtKnownEdge);
     shape.nodes.values().forEach(node -> nodes.computeIfAbsent(node, this::variable));
     nodes.forEach(this::checkLabels);

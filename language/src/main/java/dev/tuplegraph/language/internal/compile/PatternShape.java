@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.compile;
 
+import java.util.Objects;
+import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.EdgeKind;
 import dev.tuplegraph.language.internal.model.GraphModel;
@@ -27,6 +29,9 @@ final class PatternShape {
     final String name;
     final @Nullable Bound outer;
     final List<Labels> labels = new ArrayList<>();
+    /** The properties that its maps name. */
+    final List<String> keys = new ArrayList<>();
+
     List<TypeDef> types = List.of();
     int places;
 
@@ -109,7 +114,11 @@ final class PatternShape {
         add(path, i);
       }
     }
-    nodes.values().forEach(node -> node.types = allowed(node));
+    for (NodeSlot node : nodes.values()) {
+      node.types = allowed(node);
+      node.keys.forEach(key -> narrowByProperty(node, key));
+    }
+    clauses.forEach(clause -> TreeFacts.conjuncts(clause.where()).forEach(this::narrowByProperty));
     for (boolean changed = true; changed; ) {
       changed = edges().stream().filter(this::narrow).count() > 0;
     }
@@ -171,6 +180,9 @@ final class PatternShape {
     NodeSlot node =
         nodes.computeIfAbsent(name, absent -> new NodeSlot(name, outer(part, ValueKind.NODE)));
     node.places++;
+    if (part.properties() instanceof Expr.MapOf map) {
+      node.keys.addAll(map.entries().keySet());
+    }
     Labels labels = part.labels();
     if (labels != null) {
       node.labels.add(labels);
@@ -292,5 +304,23 @@ final class PatternShape {
     List<TypeDef> before = node.types;
     node.types = GraphModel.common(before, allowed);
     return !node.types.containsAll(before);
+  }
+
+  /** No comparison holds for a property that a node lacks. */
+  private void narrowByProperty(Expr condition) {
+    if (condition instanceof Expr.Binary test) {
+      for (Expr side : List.of(test.left(), test.right())) {
+        if (side instanceof Expr.Property property && property.subject() instanceof Expr.Name name && nodes.containsKey(name.name())) {
+          narrowByProperty(Objects.requireNonNull(nodes.get(name.name())), property.key());
+        }
+      }
+    }
+  }
+
+  /** If no type has the property they all stay, so that the warning can name what they do have. */
+  private void narrowByProperty(NodeSlot node, String key) {
+    RowTypes rows = RowTypes.of(model.catalog());
+    List<TypeDef> having = GraphModel.withSubtypes(node.types).stream().filter(type -> rows.get(type).shape().indexOf(key) >= 0).toList();
+    node.types = having.isEmpty() ? node.types : GraphModel.common(having, having);
   }
 }

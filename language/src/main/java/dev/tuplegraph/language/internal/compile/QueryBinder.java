@@ -56,7 +56,8 @@ final class QueryBinder {
         : new CallQueryBinder(compilation, stages, scope).union(query, branch -> scope.copy(), use);
   }
 
-  Map<String, Bound> bind(List<QueryClause> clauses) {
+  Map<String, Bound> bind(List<QueryClause> written) {
+    List<QueryClause> clauses = EarlyFilters.in(written);
     int parts = 0;
     for (int at = 0; at < clauses.size(); ) {
       QueryClause clause = clauses.get(at);

@@ -1,5 +1,8 @@
 package dev.tuplegraph.language.internal.model;
 
+import java.util.function.Function;
+import java.util.IdentityHashMap;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.internal.db.ScopedGraph;
@@ -22,6 +25,7 @@ public final class Execution implements CallContext {
   private final GraphView view;
   private final Map<String, @Nullable Object> parameters;
   private final boolean grows;
+  private @Nullable IdentityHashMap<Object, @Nullable Object> constants;
   private @Nullable Map<QueryResult.Change, Long> changes;
   private @Nullable Map<ByteKey, StoredNode> deleted;
 
@@ -58,6 +62,18 @@ public final class Execution implements CallContext {
 
   public @Nullable Object parameter(String name) {
     return parameters.get(name);
+  }
+
+  /** What a constant gave when this run first read it. */
+  public @Nullable Object once(Function<Tuple, @Nullable Object> constant, Tuple tuple) {
+    IdentityHashMap<Object, @Nullable Object> known = constants != null ? constants : new IdentityHashMap<>(4);
+    constants = known;
+    Object value = known.get(constant);
+    if (value == null && !known.containsKey(constant)) {
+      value = constant.apply(tuple);
+      known.put(constant, value);
+    }
+    return value;
   }
 
   public boolean grows() {

@@ -45,6 +45,7 @@ final class FindOperator implements Operator {
   private final @Nullable ReferringRows referring;
 
   private final @Nullable UniqueLookup unique;
+  private final @Nullable NullsApart nullsApart;
   private volatile @Nullable Chosen chosen;
 
   /** The path that holds just the relations of given players in these roles. */
@@ -78,6 +79,7 @@ final class FindOperator implements Operator {
     this.playerLinks = PlayerLinks.of(find, demand);
     this.referring = ReferringRows.of(find, catalog);
     this.unique = UniqueLookup.of(find, catalog);
+    this.nullsApart = NullsApart.of(find, demand, catalog);
     this.farSides =
         Shortcut.of(variable, find.criteria()).stream()
             .map(shortcut -> new FarSide(shortcut, variable, catalog))
@@ -95,6 +97,10 @@ final class FindOperator implements Operator {
     if (unique != null) {
       return unique.open(run);
     }
+    Flow apart = withNullsApart(run);
+    if (apart != null) {
+      return apart;
+    }
     Flow imaged = referring != null ? referring.open(run) : null;
     if (playerLinks != null) {
       imaged =
@@ -111,6 +117,10 @@ final class FindOperator implements Operator {
         ? finder(run, searches.get(0), List.of())
         : Flow.concat(
             searches.stream().<Flow>map(search -> finder(run, search, List.of())).toList());
+  }
+
+  private @Nullable Flow withNullsApart(Run run) {
+    return nullsApart != null && wanted.applyAsLong(run) < Selection.UNLIMITED ? nullsApart.open(run) : null;
   }
 
   /** Finds at least those of its nodes in which each of some terms has one of the given values. */
@@ -216,6 +226,9 @@ final class FindOperator implements Operator {
 
   @Override
   public String describe(Run run, Flow input) {
+    if (nullsApart != null && withNullsApart(run) != null) {
+      return nullsApart.values().describe(run, input) + "\n  and those where it is null";
+    }
     List<String> lines = new ArrayList<>();
     for (Search search : searches) {
       Access access = finder(run, search, List.of()).access();
