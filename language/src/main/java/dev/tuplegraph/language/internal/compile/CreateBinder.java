@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.compile;
 
+import java.util.Objects;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.language.QueryException;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class CreateBinder {
 
   /** A node or a relationship to make; a node has no ends. */
-  private static final class Part {
+  static final class Part {
     final PathPattern.Element written;
     final Variable variable;
     final List<String> labels;
@@ -65,7 +66,7 @@ final class CreateBinder {
 
   private final Compilation compilation;
   private final Scope scope;
-  private final Scope before;
+  private final List<String> defined = new ArrayList<>();
   private final boolean merging;
   private final Map<Variable, Part> parts = new LinkedHashMap<>();
 
@@ -73,7 +74,7 @@ final class CreateBinder {
   CreateBinder(Compilation compilation, Scope scope, List<PathPattern> paths, boolean merging) {
     this.compilation = compilation;
     this.scope = scope;
-    this.before = scope.copy();
+    
     this.merging = merging;
     for (PathPattern path : paths) {
       if (path.selector() != PathPattern.Selector.EVERY) {
@@ -86,6 +87,7 @@ final class CreateBinder {
           .forEach(
               edge -> edges.add(edge(edge, nodes.get(edges.size()), nodes.get(edges.size() + 1))));
       if (path.name() != null) {
+        defined.add(path.name());
         scope.define(
             path.at(),
             path.name(),
@@ -156,10 +158,9 @@ final class CreateBinder {
                   Growth.unknown(
                       "The schema", "relationship type", type.name(), model.typeNames())));
     }
-    List<Bound> ends =
-        edge.direction() == PathPattern.Direction.LEFT
-            ? List.of(right, left)
-            : List.of(left, right);
+    boolean leftwards = edge.direction() == PathPattern.Direction.LEFT
+        || (edge.direction() == PathPattern.Direction.EITHER && !mayLead(type.name(), left, right) && mayLead(type.name(), right, left));
+    List<Bound> ends = leftwards ? List.of(right, left) : List.of(left, right);
     List<TypeDef> types =
         model.kinds().stream()
             .filter(kind -> kind.hasLinks() && kind.name().equals(type.name()))
@@ -175,6 +176,15 @@ final class CreateBinder {
     return add(part, ValueKind.RELATIONSHIP);
   }
 
+  private boolean mayLead(String type, Bound start, Bound end) {
+    return compilation.model.kinds().stream()
+        .anyMatch(kind -> kind.name().equals(type) && mayBe(start, kind.starts()) && mayBe(end, kind.ends()));
+  }
+
+  private static boolean mayBe(Bound node, List<TypeDef> types) {
+    return node.facts().types().isEmpty() || !GraphModel.common(node.facts().types(), types).isEmpty();
+  }
+
   private Bound add(Part part, ValueKind kind) {
     PathPattern.Element written = part.written;
     Expr properties = written.properties();
@@ -183,31 +193,17 @@ final class CreateBinder {
     } else if (properties != null) {
       EditBinder.Filler filler =
           new EditBinder(new ExprBinder(compilation, scope)).filler(properties, part.types);
-      part.fillers.add(merging ? withoutNulls(filler) : filler);
+      part.fillers.add(merging ? new MergedValues(filler, part.types) : filler);
+      // A null in a pattern gives no value, so a default applies, where SET stores the null.
+      part.fillers.add((tuple, given) -> given.values().removeIf(Objects::isNull));
     }
     parts.put(part.variable, part);
     Bound value = Bound.variable(part.variable, kind, part.types, ValueKind.ANY);
     if (written.name() != null) {
       scope.names.put(written.name(), value);
+      defined.add(written.name());
     }
     return value;
-  }
-
-  private static EditBinder.Filler withoutNulls(EditBinder.Filler filler) {
-    return (tuple, properties) -> {
-      filler.fill(tuple, properties);
-      properties.forEach(
-          (name, value) -> {
-            if (value == null || (value instanceof Double number && number.isNaN())) {
-              throw new QueryException(
-                  QueryException.Kind.VALUE,
-                  "MERGE cannot match '%s' as %s, which equals nothing; set it with SET"
-                      .formatted(name, value),
-                  0,
-                  0);
-            }
-          });
-    };
   }
 
   private @Nullable Part partOf(@Nullable Bound value) {
@@ -216,94 +212,10 @@ final class CreateBinder {
         : null;
   }
 
-  /**
-   * Stores with the new nodes and relationships what the first edits set on them, so that those can
-   * give a key or a required column. Returns the rest.
-   */
-  List<QueryClause.Edit> takeIn(List<QueryClause.Edit> edits) {
-    for (int i = 0; i < edits.size(); i++) {
-      QueryClause.Edit edit = edits.get(i);
-      Part part = subjectOf(edit);
-      if (part == null) {
-        return edits.subList(i, edits.size());
-      } else if (edit instanceof QueryClause.SetProperties all && all.replaces()) {
-        part.fillers.add(
-            (tuple, properties) -> properties.keySet().removeIf(name -> !isKey(part, name)));
-      }
-      part.fillers.add(filler(edit, part));
-    }
-    return List.of();
-  }
-
-  private static boolean isKey(Part part, String name) {
-    return part.types.stream()
-        .anyMatch(
-            type ->
-                type instanceof TableDef table
-                    && table.primaryKey().stream().anyMatch(column -> column.name().equals(name)));
-  }
-
-  /** Takes the required columns that are still missing from edits that a later clause makes. */
-  void takeRequired(List<QueryClause.Edit> later) {
-    for (QueryClause.Edit edit : later) {
-      Part part = subjectOf(edit);
-      List<String> required =
-          part == null
-              ? List.of()
-              : part.types.stream()
-                  .flatMap(type -> type.columns().stream())
-                  .filter(
-                      column ->
-                          column.notNull()
-                              && column.defaultValue() == null
-                              && column.generated() == null)
-                  .map(ColumnDef::name)
-                  .toList();
-      if (part != null && !required.isEmpty()) {
-        EditBinder.Filler filler = filler(edit, part);
-        part.fillers.add(
-            (tuple, properties) -> {
-              Map<String, @Nullable Object> set = new HashMap<>();
-              if (!properties.keySet().containsAll(required)) {
-                filler.fill(tuple, set);
-              }
-              required.stream()
-                  .filter(set::containsKey)
-                  .forEach(name -> properties.putIfAbsent(name, set.get(name)));
-            });
-      }
-    }
-  }
-
-  private EditBinder.Filler filler(QueryClause.Edit edit, Part part) {
-    return new EditBinder(new ExprBinder(compilation, before)).filler(edit, part.types);
-  }
-
-  /**
-   * The new node or relationship that an edit changes; null unless it reads nothing that is new.
-   */
-  private @Nullable Part subjectOf(QueryClause.Edit edit) {
-    List<Expr> read =
-        edit instanceof QueryClause.SetProperty set
-            ? List.of(set.key(), set.value())
-            : edit instanceof QueryClause.SetProperties all ? List.of(all.value()) : List.of();
-    boolean independent =
-        !read.isEmpty()
-            && read.stream()
-                .allMatch(
-                    each ->
-                        TreeFacts.find(
-                                each,
-                                part ->
-                                    part instanceof Expr.Subquery
-                                        || part instanceof Expr.PatternTest)
-                            .isEmpty())
-            && read.stream()
-                .flatMap(each -> Trees.names(each).stream())
-                .allMatch(name -> before.find(name) != null || scope.find(name) == null);
-    Bound subject =
-        independent && edit.subject() instanceof Expr.Name name ? scope.find(name.name()) : null;
-    return subject != null && subject.kind() != ValueKind.PATH ? partOf(subject) : null;
+  EarlyEdits earlyEdits() {
+    Scope before = scope.copy();
+    defined.forEach(before.names::remove);
+    return new EarlyEdits(compilation, before, scope, this::partOf);
   }
 
   List<Variable> created() {

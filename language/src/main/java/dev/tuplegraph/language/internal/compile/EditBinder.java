@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.compile;
 
+import dev.tuplegraph.language.internal.model.GraphModel;
+import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.Entities;
@@ -29,10 +31,10 @@ record EditBinder(ExprBinder binder) {
     List<WriteBinder.Action> actions = new ArrayList<>();
     for (int from = 0, to = 1; from < edits.size(); from = to++) {
       QueryClause.Edit first = edits.get(from);
-      while (to < edits.size()
-          && !(first instanceof QueryClause.SetLabels)
-          && joins(first.subject(), edits.get(to))) {
-        to++;
+      EditEffects effects = new EditEffects(binder.compilation().model);
+      effects.add(first);
+      while (to < edits.size() && joins(first, edits.get(to)) && !effects.affect(edits.get(to))) {
+        effects.add(edits.get(to++));
       }
       Bound subject = binder.bind(first.subject(), ValueKind.NODE, ValueKind.RELATIONSHIP);
       WriteBinder.Action action =
@@ -44,27 +46,11 @@ record EditBinder(ExprBinder binder) {
     return actions;
   }
 
-  private boolean joins(Expr subject, QueryClause.Edit next) {
-    return next instanceof QueryClause.SetProperty set
-        && set.subject().equals(subject)
-        && subject instanceof Expr.Name
-        && set.key() instanceof Expr.Literal
-        && readsNoEntity(set.value());
-  }
-
-  /** Whether an expression is sure to read no property of a node or relationship. */
-  private boolean readsNoEntity(Expr value) {
-    return TreeFacts.find(
-                value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest)
-            .isEmpty()
-        && Trees.names(value).stream()
-            .map(binder.scope()::find)
-            .allMatch(
-                known ->
-                    known != null
-                        && known.kind() != ValueKind.NODE
-                        && known.kind() != ValueKind.RELATIONSHIP
-                        && known.facts().types().isEmpty());
+  private static boolean joins(QueryClause.Edit first, QueryClause.Edit next) {
+    return !(first instanceof QueryClause.SetLabels)
+        && first.subject() instanceof Expr.Name
+        && next instanceof QueryClause.SetProperty set
+        && set.subject().equals(first.subject());
   }
 
   static WriteBinder.Action located(Place at, WriteBinder.Action action) {
@@ -117,6 +103,8 @@ record EditBinder(ExprBinder binder) {
     if (map instanceof Expr.MapOf written) {
       written.entries().forEach((name, value) -> checkKnown(value.at(), name, types));
     }
+    // A copy of a row's properties has its computed columns too.
+    Set<String> skipped = map instanceof Expr.MapOf ? Set.of() : GraphModel.computedNames(types);
     return (tuple, properties) -> {
       Object value = source.read(tuple);
       if (value == null) {
@@ -124,6 +112,7 @@ record EditBinder(ExprBinder binder) {
       }
       Entities.properties(tuple.view(), value)
           .forEach((name, member) -> properties.put((String) name, member));
+      skipped.forEach(properties::remove);
     };
   }
 

@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.compile;
 
+import java.util.ArrayList;
+import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
@@ -30,16 +32,18 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
   /** Binds the first of some clauses, and any that go with it. Returns their number. */
   int bind(List<QueryClause> clauses) {
     QueryClause clause = clauses.get(0);
-    List<QueryClause.Edit> following =
-        clauses.size() > 1 && clauses.get(1) instanceof QueryClause.Update update
-            ? update.edits()
-            : List.of();
     stages.holdAll(scope);
-    if (clause instanceof QueryClause.Create create) {
-      create(create.at(), create.paths(), false, following, List.of());
-      return following.isEmpty() ? 1 : 2;
+    int script = scriptLength(clauses);
+    if (script > 1) {
+      createAll(clauses.subList(0, script));
+      return script;
+    } else if (clause instanceof QueryClause.Create create) {
+      boolean withSet = clauses.size() > 1 && clauses.get(1) instanceof QueryClause.Update;
+      int count = withSet ? 2 : 1;
+      create(create.at(), create.paths(), false, leadingEdits(clauses.subList(1, count)), leadingEdits(clauses.subList(count, clauses.size())));
+      return count;
     } else if (clause instanceof QueryClause.Merge merge) {
-      merge(merge, following);
+      merge(merge, leadingEdits(clauses.subList(1, clauses.size())));
     } else if (clause instanceof QueryClause.Update update) {
       update(update.at(), update.edits());
     } else if (clause instanceof QueryClause.Delete delete) {
@@ -50,6 +54,37 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
     return 1;
   }
 
+  /** How many leading clauses create from constants alone, and so can be one stage. */
+  private static int scriptLength(List<QueryClause> clauses) {
+    int length = (int) clauses.stream().takeWhile(WriteBinder::createsConstants).count();
+    return length < clauses.size() && clauses.get(length) instanceof QueryClause.Update ? length - 1 : length;
+  }
+
+  private static boolean createsConstants(QueryClause clause) {
+    return clause instanceof QueryClause.Create create
+        && create.paths().stream().flatMap(path -> path.elements().stream()).map(PathPattern.Element::properties)
+            .allMatch(map -> map == null || (Trees.names(map).isEmpty() && TreeFacts.isPlain(map)));
+  }
+
+  /** A stage for each clause would carry all earlier variables, at a cost that grows with the square of their number. */
+  private void createAll(List<QueryClause> clauses) {
+    Compilation.Mark mark = compilation.mark();
+    List<Variable> created = new ArrayList<>();
+    List<Action> actions = new ArrayList<>();
+    for (QueryClause clause : clauses) {
+      CreateBinder binder = new CreateBinder(compilation, scope, ((QueryClause.Create) clause).paths(), false);
+      created.addAll(binder.created());
+      actions.addAll(binder.actions());
+    }
+    change(clauses.get(0).at(), "create what " + clauses.size() + " clauses describe", mark, created, actions);
+  }
+
+  /** The items of the {@code SET} clauses with which some clauses begin. */
+  private static List<QueryClause.Edit> leadingEdits(List<QueryClause> clauses) {
+    return clauses.stream().takeWhile(QueryClause.Update.class::isInstance)
+        .flatMap(clause -> ((QueryClause.Update) clause).edits().stream()).toList();
+  }
+
   private void create(
       Place at,
       List<PathPattern> paths,
@@ -58,8 +93,10 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
       List<QueryClause.Edit> later) {
     Compilation.Mark mark = compilation.mark();
     CreateBinder binder = new CreateBinder(compilation, scope, paths, merging);
-    List<QueryClause.Edit> left = binder.takeIn(edits);
-    binder.takeRequired(later);
+    EarlyEdits early = binder.earlyEdits();
+    List<QueryClause.Edit> left = early.takeIn(edits);
+    early.takeRequired(left);
+    early.takeRequired(later);
     change(
         at,
         "create " + paths.stream().map(path -> path.at().text()).collect(Collectors.joining(", ")),
@@ -93,8 +130,10 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
         (writer, tuples) ->
             tuples.forEachRemaining(
                 tuple -> {
-                  tuple.view().check();
-                  actions.forEach(action -> action.run(writer, tuple));
+                  for (Action action : actions) {
+                    tuple.view().check();
+                    action.run(writer, tuple);
+                  }
                 }));
   }
 

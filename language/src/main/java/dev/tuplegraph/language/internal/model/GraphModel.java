@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import java.util.stream.Collectors;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
@@ -37,8 +38,11 @@ public final class GraphModel {
   private final Map<TypeDef, EdgeKind> byLinkType = new HashMap<>();
   private final Map<TypeDef, List<String>> labels = new HashMap<>();
 
+  private final Set<String> computed;
+
   private GraphModel(Catalog catalog) {
     this.catalog = catalog;
+    this.computed = computedNames(catalog.types());
     catalog.relations().forEach(this::add);
     catalog.tables().forEach(this::add);
   }
@@ -170,6 +174,18 @@ public final class GraphModel {
         .flatMap(type -> rows.get(type).shape().columns().stream())
         .distinct()
         .toList();
+  }
+
+  /** The computed columns of some types and their subtypes. */
+  public static Set<String> computedNames(Collection<TypeDef> types) {
+    return withSubtypes(types).stream().filter(TableDef.class::isInstance)
+        .flatMap(table -> ((TableDef) table).computed().stream()).map(column -> column.name())
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  /** Whether a property of this name may change when another is set. */
+  public boolean followsOthers(String property) {
+    return computed.contains(property) || property.equals("updatedAt");
   }
 
   /** Whether growth made a table, or a relation has such a table's rows as players. */

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import java.util.Objects;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.language.internal.value.Comparisons;
@@ -82,6 +83,19 @@ public final class PropertyTypes {
     // This also refuses nodes, relationships and paths at any depth.
     Object json = JsonForm.toJson(value);
     return type instanceof JsonType ? json : value;
+  }
+
+  /** Whether a column takes a value, but gives back one that does not equal it. */
+  public static boolean alters(ColumnType<?> type, Object value) {
+    if (type.equals(Types.DATETIME) && value instanceof ZonedDateTime) {
+      return false;
+    }
+    try {
+      Object stored = TypedValues.accept(type, Objects.requireNonNull(written(type, value)));
+      return Boolean.FALSE.equals(Comparisons.equal(read(type, stored), value));
+    } catch (IllegalArgumentException | InvalidInputException refusedWhenWritten) {
+      return false;
+    }
   }
 
   /** The value of a type that equals one of the language, or null if it has none. */

@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.write;
 
+import java.util.Arrays;
+import dev.tuplegraph.graph.internal.store.row.RowReader;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.query.run.move.HopMove;
 import dev.tuplegraph.graph.internal.query.run.move.Move;
@@ -129,12 +131,16 @@ public final class Deletions {
   /** Empties a foreign key, or takes a player out of a role, unless its holder goes anyway. */
   private void release(EdgeId edge) {
     StoredNode holder = Entities.find(run.view(), edge.holder());
-    run.count(QueryResult.Change.RELATIONSHIPS_DELETED, holder == null ? 0 : 1);
-    if (holder == null || nodes.contains(edge.holder())) {
+    NodeId target = new NodeId(Objects.requireNonNull(edge.target()));
+    if (holder == null || !stillLeadsTo(holder, edge.type(), target)) {
+      return;
+    }
+    run.count(QueryResult.Change.RELATIONSHIPS_DELETED, 1);
+    if (nodes.contains(edge.holder())) {
       return;
     } else if (holder instanceof StoredLink link) {
       List<NodeRef> players = writer.players(link, edge.type());
-      players.remove(writer.ref(new NodeId(Objects.requireNonNull(edge.target()))));
+      players.remove(writer.ref(target));
       writer.links.update(link.type(), link.id(), Map.of(edge.type(), players), Row.of());
       return;
     }
@@ -144,6 +150,24 @@ public final class Deletions {
         .on()
         .forEach(column -> nulls.put(column, null));
     writer.rows.update((StoredRow) holder, Row.from(nulls));
+  }
+
+  private boolean stillLeadsTo(StoredNode holder, String name, NodeId target) {
+    if (holder instanceof StoredLink link) {
+      return writer.players(link, name).contains(writer.ref(target));
+    }
+    RowReader rows = run.view().rows();
+    byte[] reference = rows.types().referredTo(writer.foreignKey(holder.rowType().def(), name), holder.values());
+    return reference != null && Arrays.equals(rows.rowKeys(List.of(reference)).get(0), target.key().bytes());
+  }
+
+  /** Whether what a delete rule removes counts as a node. A row that only its two ends identify does not. */
+  private boolean countsAsNode(TypeDef type) {
+    EdgeKind kind = run.model().linksOf(type);
+    if (kind != null && type instanceof TableDef table) {
+      return !kind.keys(run.view().catalog()).stream().allMatch(key -> table.primaryKey().containsAll(key.columns()));
+    }
+    return run.model().nodeTypes().contains(type);
   }
 
   private void remove(List<StoredNode> present) {
@@ -162,7 +186,7 @@ public final class Deletions {
       boolean isNode =
           nodes.contains(key)
               || (!links.contains(key)
-                  && run.model().nodeTypes().contains(types.catalog().type(gone.type())));
+                  && countsAsNode(types.catalog().type(gone.type())));
       run.count(
           isNode ? QueryResult.Change.NODES_DELETED : QueryResult.Change.RELATIONSHIPS_DELETED, 1);
     }

@@ -90,7 +90,7 @@ public final class GraphWriter {
       return new ByteKey(links.insert(links.reader().type(relation), players, columns).key());
     }
     Map<String, @Nullable Object> all = new LinkedHashMap<>(columns.toMap());
-    all.values().removeIf(Objects::isNull);
+    
     held.forEach(
         (name, targets) -> targets.forEach(target -> refer(foreignKey(type, name), target, all)));
     RowType table = types.get(type);
@@ -147,8 +147,8 @@ public final class GraphWriter {
       hold(holder, name, end);
       return new EdgeId(name, start.key(), end.key());
     }
-    EdgeKind kind =
-        growth.linkKind(name, type, Entities.read(run.view(), end.key()).rowType().def());
+    TypeDef target = Entities.read(run.view(), end.key()).rowType().def();
+    EdgeKind kind = growth.linkKind(name, type, target, properties.keySet());
     List<String> ends =
         kind.holder() instanceof RelationDef relation
             ? Hops.ends(relation).stream().map(RoleDef::name).toList()

@@ -1,5 +1,7 @@
 package dev.tuplegraph.language.internal.write;
 
+import java.util.Collections;
+import java.util.Set;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.language.QueryException;
@@ -116,7 +118,7 @@ public final class Growth {
   }
 
   /** The kind of a new relationship that is no foreign key or role of its start. */
-  EdgeKind linkKind(String name, TypeDef start, TypeDef end) {
+  EdgeKind linkKind(String name, TypeDef start, TypeDef end, Set<String> properties) {
     TypeDef type = catalog.findType(name);
     EdgeKind kind = run.model().linksOf(type);
     if (kind == null && type != null) {
@@ -130,14 +132,12 @@ public final class Growth {
           0,
           0);
     } else if (kind == null && !run.grows()) {
-      throw unknown("The schema", "relationship type", name, run.model().typeNames());
+      throw unknownType(name, start);
     } else if (kind == null) {
-      throw new Lacking(
-          schema ->
-              List.of(
-                  "added "
-                      + addRelation(
-                          schema, name, List.of(start.root().name(), end.root().name()))));
+      // Roles and columns share their names.
+      List<String> roles = Collections.disjoint(ENDS, properties) ? ENDS : List.of("_from", "_to");
+      List<String> players = List.of(start.root().name(), end.root().name());
+      throw new Lacking(schema -> List.of("added " + addRelation(schema, name, roles, players)));
     }
     if (run.grows() && type instanceof RelationDef relation && !relation.symmetric()) {
       allowPlayer(Hops.ends(relation).get(0), start);
@@ -146,10 +146,17 @@ public final class Growth {
     return kind;
   }
 
-  private static RelationDraft addRelation(SchemaDraft schema, String name, List<String> players) {
+  private QueryException unknownType(String name, TypeDef start) {
+    return run.model().kinds().stream().filter(kind -> kind.name().equals(name)).findFirst()
+        .map(kind -> GraphWriter.refusal(QueryException.Kind.MEANING,
+            "'%s' leads from %s, not from %s; check the arrow's direction".formatted(name, kind.holder(), start)))
+        .orElseGet(() -> unknown("The schema", "relationship type", name, run.model().typeNames()));
+  }
+
+  private static RelationDraft addRelation(SchemaDraft schema, String name, List<String> roles, List<String> players) {
     RelationDraft relation = new RelationDraft(name);
-    for (int i = 0; i < ENDS.size(); i++) {
-      relation.roles.add(new RoleDraft(ENDS.get(i)));
+    for (int i = 0; i < roles.size(); i++) {
+      relation.roles.add(new RoleDraft(roles.get(i)));
       relation.roles.get(i).players.add(players.get(i));
     }
     schema.add(relation);
