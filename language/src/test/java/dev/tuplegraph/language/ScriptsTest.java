@@ -1,26 +1,28 @@
 package dev.tuplegraph.language;
 
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import dev.tuplegraph.graph.Graph;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import dev.tuplegraph.schema.Schema;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.TestFactory;
-import dev.tuplegraph.graph.TupleGraph;
-import dev.tuplegraph.core.TupleGraphException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tuplegraph.core.TupleGraphException;
+import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.schema.Schema;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
 /**
- * Runs the cases of the files in {@code scripts}. A case begins with {@code # title}. Each line after that is
- * a statement, perhaps with {@code => rows}, {@code => rows | changes}, or {@code => !Error part of its message}.
- * An indented line continues the one before, and {@code grow} in front turns growth on.
+ * Runs the cases of the files in {@code scripts}. A case begins with {@code # title}. Each line
+ * after that is a statement, perhaps with {@code => rows}, {@code => rows | changes}, or {@code =>
+ * !Error part of its message}. An indented line continues the one before, and {@code grow} in front
+ * turns growth on.
  */
 class ScriptsTest {
   private static final List<String> COUNTS = List.of("+%dn", "-%dn", "+%dr", "-%dr", "%dp");
@@ -47,9 +49,13 @@ class ScriptsTest {
     try (InputStream in = ScriptsTest.class.getResourceAsStream("/scripts/" + file + ".txt")) {
       text = new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("\\R +", " ");
     }
-    return Stream.of(text.split("(?m)^# ")).skip(1)
+    return Stream.of(text.split("(?m)^# "))
+        .skip(1)
         .map(each -> each.lines().filter(line -> !line.isBlank()).toList())
-        .map(lines -> DynamicTest.dynamicTest(lines.get(0), () -> run(schema, lines.subList(1, lines.size()))));
+        .map(
+            lines ->
+                DynamicTest.dynamicTest(
+                    lines.get(0), () -> run(schema, lines.subList(1, lines.size()))));
   }
 
   /** Alone on disk with the image, and then in one transaction in memory. */
@@ -95,20 +101,26 @@ class ScriptsTest {
       return !actual.startsWith("!");
     }
     return expected.startsWith("!")
-        ? actual.startsWith(expected.split(" ")[0]) && actual.contains(expected.replaceFirst("\\S+ ?", ""))
+        ? actual.startsWith(expected.split(" ")[0])
+            && actual.contains(expected.replaceFirst("\\S+ ?", ""))
         : actual.equals(expected);
   }
 
   private static String outcome(Graph graph, String statement, boolean counted) {
     try {
-      QueryResult result = statement.startsWith("grow ")
-          ? Stores.grow(graph, statement.substring("grow ".length()))
-          : TextQuery.of(graph, statement).execute();
+      QueryResult result =
+          statement.startsWith("grow ")
+              ? Stores.grow(graph, statement.substring("grow ".length()))
+              : TextQuery.of(graph, statement).execute();
       StringBuilder text = new StringBuilder(Stores.text(result.rows()));
       if (counted) {
         List<QueryResult.Change> kinds = List.of(QueryResult.Change.values());
         text.append(" |");
-        result.changes().forEach((kind, count) -> text.append(' ').append(COUNTS.get(kinds.indexOf(kind)).formatted(count)));
+        result
+            .changes()
+            .forEach(
+                (kind, count) ->
+                    text.append(' ').append(COUNTS.get(kinds.indexOf(kind)).formatted(count)));
       }
       return text.toString().strip();
     } catch (QueryException e) {

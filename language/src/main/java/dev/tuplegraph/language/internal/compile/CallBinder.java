@@ -55,10 +55,14 @@ record CallBinder(ExprBinder binder) {
       case "startnode" -> end(call, 0);
       case "endnode" -> end(call, 1);
       case "properties" ->
-          only(call, WITH_PROPERTIES)
+          binder
+              .compilation()
+              .asStored(only(call, WITH_PROPERTIES))
               .map(ValueKind.MAP, (tuple, value) -> Entities.properties(tuple.view(), value));
       case "keys" ->
-          only(call, WITH_PROPERTIES)
+          binder
+              .compilation()
+              .asStored(only(call, WITH_PROPERTIES))
               .map(
                   ValueKind.LIST,
                   (tuple, value) -> List.copyOf(Entities.properties(tuple.view(), value).keySet()));
@@ -156,11 +160,12 @@ record CallBinder(ExprBinder binder) {
             : tuple -> {
               @Nullable Object[] values = new Object[arguments.size()];
               for (int i = 0; i < values.length; i++) {
-                values[i] = arguments.get(i).read(tuple);
+                values[i] = OperatorBinder.operand(arguments.get(i), tuple);
               }
               return function.body().apply(values, Execution.of(tuple));
             };
     Bound result = Bound.of(function.result(), reader, arguments);
+    binder.compilation().randomCalls += function.stable() ? 0 : 1;
     return function.stable()
         ? result
         : new Bound(reader, result.reads(), result.kind(), true, result.queries(), result.facts());

@@ -10,6 +10,8 @@ import dev.tuplegraph.language.internal.model.GraphModel;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryTree;
 import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.language.internal.value.EdgeId;
+import dev.tuplegraph.language.internal.value.NodeId;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
@@ -47,6 +49,13 @@ final class Compilation {
   final List<QueryException> lacking = new ArrayList<>();
 
   final boolean writes;
+
+  /** Whether what is being compiled is read between one row's writes and the next's. */
+  boolean amidWrites;
+
+  /** How many calls so far may give another value each time. */
+  int randomCalls;
+
   private final IntFunction<Tuple> example;
   private final Map<String, Integer> mentions = new HashMap<>();
   private final List<Variable> used = new ArrayList<>();
@@ -139,6 +148,24 @@ final class Compilation {
     boolean usable = value.apply(example()) != null;
     Term term = argument(value, usable);
     return usable ? term : null;
+  }
+
+  /**
+   * A value whose properties are read. Those of a node that a parameter names are no constants if
+   * the statement writes.
+   */
+  Bound asStored(Bound subject) {
+    boolean changes =
+        writes
+            && subject.isConstant()
+            && operand(
+                    subject,
+                    (tuple, value) ->
+                        value instanceof NodeId || value instanceof EdgeId ? value : null)
+                != null;
+    return changes
+        ? new Bound(subject.reader(), subject.reads(), subject.kind(), false, true, subject.facts())
+        : subject;
   }
 
   Tuple example() {

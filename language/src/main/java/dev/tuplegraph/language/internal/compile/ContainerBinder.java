@@ -30,7 +30,7 @@ record ContainerBinder(ExprBinder binder) {
     } else if (expression instanceof Expr.MapProjection projection) {
       Bound subject =
           binder.bind(projection.subject(), ValueKind.NODE, ValueKind.RELATIONSHIP, ValueKind.MAP);
-      return map(projection.entries(), subject, projection.all());
+      return map(projection.entries(), binder.compilation().asStored(subject), projection.all());
     } else if (expression instanceof Expr.Index index) {
       Bound subject =
           binder.bind(
@@ -43,7 +43,7 @@ record ContainerBinder(ExprBinder binder) {
       return Bound.of(
           ValueKind.ANY,
           tuple -> element(tuple, subject.read(tuple), place.read(tuple)),
-          subject,
+          binder.compilation().asStored(subject),
           place);
     }
     Expr.Slice slice = (Expr.Slice) expression;

@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.Objects;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.language.QueryException;
@@ -11,23 +10,19 @@ import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Labels;
 import dev.tuplegraph.language.internal.syntax.PathPattern;
 import dev.tuplegraph.language.internal.syntax.Place;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.value.EdgeId;
 import dev.tuplegraph.language.internal.value.NodeId;
 import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.write.GraphWriter;
 import dev.tuplegraph.language.internal.write.Growth;
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +69,7 @@ final class CreateBinder {
   CreateBinder(Compilation compilation, Scope scope, List<PathPattern> paths, boolean merging) {
     this.compilation = compilation;
     this.scope = scope;
-    
+
     this.merging = merging;
     for (PathPattern path : paths) {
       if (path.selector() != PathPattern.Selector.EVERY) {
@@ -158,8 +153,11 @@ final class CreateBinder {
                   Growth.unknown(
                       "The schema", "relationship type", type.name(), model.typeNames())));
     }
-    boolean leftwards = edge.direction() == PathPattern.Direction.LEFT
-        || (edge.direction() == PathPattern.Direction.EITHER && !mayLead(type.name(), left, right) && mayLead(type.name(), right, left));
+    boolean leftwards =
+        edge.direction() == PathPattern.Direction.LEFT
+            || (edge.direction() == PathPattern.Direction.EITHER
+                && !mayLead(type.name(), left, right)
+                && mayLead(type.name(), right, left));
     List<Bound> ends = leftwards ? List.of(right, left) : List.of(left, right);
     List<TypeDef> types =
         model.kinds().stream()
@@ -178,11 +176,14 @@ final class CreateBinder {
 
   private boolean mayLead(String type, Bound start, Bound end) {
     return compilation.model.kinds().stream()
-        .anyMatch(kind -> kind.name().equals(type) && mayBe(start, kind.starts()) && mayBe(end, kind.ends()));
+        .anyMatch(
+            kind ->
+                kind.name().equals(type) && mayBe(start, kind.starts()) && mayBe(end, kind.ends()));
   }
 
   private static boolean mayBe(Bound node, List<TypeDef> types) {
-    return node.facts().types().isEmpty() || !GraphModel.common(node.facts().types(), types).isEmpty();
+    return node.facts().types().isEmpty()
+        || !GraphModel.common(node.facts().types(), types).isEmpty();
   }
 
   private Bound add(Part part, ValueKind kind) {

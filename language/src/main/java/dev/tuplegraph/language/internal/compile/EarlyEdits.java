@@ -1,35 +1,47 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.schema.internal.catalog.ColumnDef;
 import dev.tuplegraph.language.internal.syntax.Expr;
-import java.util.function.Function;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.Trees;
+import dev.tuplegraph.language.internal.value.ValueKind;
+import dev.tuplegraph.schema.internal.catalog.ColumnDef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.schema.internal.catalog.TableDef;
-import dev.tuplegraph.language.internal.syntax.Trees;
-import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import dev.tuplegraph.language.internal.value.ValueKind;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Lets the items of a {@code SET} give the columns that what was just created cannot be stored without. */
+/**
+ * Lets the items of a {@code SET} give the columns that what was just created cannot be stored
+ * without.
+ */
 final class EarlyEdits {
   private final Compilation compilation;
   private final Scope before;
   private final Scope after;
   private final Function<@Nullable Bound, CreateBinder.@Nullable Part> parts;
 
-  /** The scopes are those before and after the patterns, and {@code parts} finds what a variable creates. */
-  EarlyEdits(Compilation compilation, Scope before, Scope after, Function<@Nullable Bound, CreateBinder.@Nullable Part> parts) {
+  /**
+   * The scopes are those before and after the patterns, and {@code parts} finds what a variable
+   * creates.
+   */
+  EarlyEdits(
+      Compilation compilation,
+      Scope before,
+      Scope after,
+      Function<@Nullable Bound, CreateBinder.@Nullable Part> parts) {
     this.compilation = compilation;
     this.before = before;
     this.after = after;
     this.parts = parts;
   }
 
-  /** Stores with the new nodes and relationships what the first items set on them. Returns the rest. */
+  /**
+   * Stores with the new nodes and relationships what the first items set on them. Returns the rest.
+   */
   List<QueryClause.Edit> takeIn(List<QueryClause.Edit> edits) {
     int count = (int) edits.stream().takeWhile(edit -> subjectOf(edit) != null).count();
     // Those that are taken in run for all rows before the rest runs for any.
@@ -40,7 +52,8 @@ final class EarlyEdits {
       QueryClause.Edit edit = edits.get(taken);
       CreateBinder.Part part = Objects.requireNonNull(subjectOf(edit));
       if (edit instanceof QueryClause.SetProperties all && all.replaces()) {
-        part.fillers.add((tuple, properties) -> properties.keySet().removeIf(name -> !isKey(part, name)));
+        part.fillers.add(
+            (tuple, properties) -> properties.keySet().removeIf(name -> !isKey(part, name)));
       }
       part.fillers.add(filler(edit, part));
     }
@@ -48,8 +61,11 @@ final class EarlyEdits {
   }
 
   private static boolean isKey(CreateBinder.Part part, String name) {
-    return part.types.stream().anyMatch(type -> type instanceof TableDef table
-        && table.primaryKey().stream().anyMatch(column -> column.name().equals(name)));
+    return part.types.stream()
+        .anyMatch(
+            type ->
+                type instanceof TableDef table
+                    && table.primaryKey().stream().anyMatch(column -> column.name().equals(name)));
   }
 
   /** Takes the required columns that are still missing from items that will run later. */
@@ -59,37 +75,53 @@ final class EarlyEdits {
       List<String> required = part == null ? List.of() : required(part.types);
       if (part != null && !required.isEmpty()) {
         EditBinder.Filler filler = filler(edit, part);
-        part.fillers.add((tuple, properties) -> {
-          Map<String, @Nullable Object> set = new HashMap<>();
-          if (!properties.keySet().containsAll(required)) {
-            filler.fill(tuple, set);
-          }
-          required.stream().filter(name -> set.get(name) != null).forEach(name -> properties.putIfAbsent(name, set.get(name)));
-        });
+        part.fillers.add(
+            (tuple, properties) -> {
+              Map<String, @Nullable Object> set = new HashMap<>();
+              if (!properties.keySet().containsAll(required)) {
+                filler.fill(tuple, set);
+              }
+              required.stream()
+                  .filter(name -> set.get(name) != null)
+                  .forEach(name -> properties.putIfAbsent(name, set.get(name)));
+            });
       }
     }
   }
 
   private static List<String> required(List<TypeDef> types) {
-    return types.stream().flatMap(type -> type.columns().stream())
-        .filter(column -> column.notNull() && column.defaultValue() == null && column.generated() == null)
-        .map(ColumnDef::name).toList();
+    return types.stream()
+        .flatMap(type -> type.columns().stream())
+        .filter(
+            column ->
+                column.notNull() && column.defaultValue() == null && column.generated() == null)
+        .map(ColumnDef::name)
+        .toList();
   }
 
   private EditBinder.Filler filler(QueryClause.Edit edit, CreateBinder.Part part) {
     return new EditBinder(new ExprBinder(compilation, before)).filler(edit, part.types);
   }
 
-  /** The new node or relationship that an item changes; null unless it reads nothing that is new. */
+  /**
+   * The new node or relationship that an item changes; null unless it reads nothing that is new.
+   */
   private CreateBinder.@Nullable Part subjectOf(QueryClause.Edit edit) {
     List<Expr> read = EditEffects.inputs(edit);
-    Bound subject = !read.isEmpty() && read.stream().allMatch(this::readsNothingNew) && edit.subject() instanceof Expr.Name name
-        ? after.find(name.name()) : null;
+    Bound subject =
+        !read.isEmpty()
+                && read.stream().allMatch(this::readsNothingNew)
+                && edit.subject() instanceof Expr.Name name
+            ? after.find(name.name())
+            : null;
     return subject != null && subject.kind() != ValueKind.PATH ? parts.apply(subject) : null;
   }
 
   private boolean readsNothingNew(Expr value) {
-    return TreeFacts.find(value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest).isEmpty()
-        && Trees.names(value).stream().allMatch(name -> before.find(name) != null || after.find(name) == null);
+    return TreeFacts.find(
+                value, part -> part instanceof Expr.Subquery || part instanceof Expr.PatternTest)
+            .isEmpty()
+        && Trees.names(value).stream()
+            .allMatch(name -> before.find(name) != null || after.find(name) == null);
   }
 }

@@ -1,14 +1,12 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.model.GraphModel;
-import java.util.Set;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.Entities;
+import dev.tuplegraph.language.internal.model.GraphModel;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
-import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.write.Growth;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
@@ -16,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the items of {@code SET} and {@code REMOVE}. */

@@ -1,15 +1,16 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.model.GraphModel;
+import dev.tuplegraph.language.internal.syntax.Expr;
+import dev.tuplegraph.language.internal.syntax.QueryClause;
 import java.util.HashSet;
 import java.util.List;
-import dev.tuplegraph.language.internal.syntax.QueryClause;
 import java.util.Set;
 
 /** Tells from the text whether one item of {@code SET} could see what others change. */
 final class EditEffects {
-  private static final Set<String> READING_ALL = Set.of("properties", "keys", "startnode", "endnode");
+  private static final Set<String> READING_ALL =
+      Set.of("properties", "keys", "startnode", "endnode");
 
   private final GraphModel model;
   private final Set<String> keys = new HashSet<>();
@@ -20,7 +21,9 @@ final class EditEffects {
   }
 
   void add(QueryClause.Edit edit) {
-    if (edit instanceof QueryClause.SetProperty set && set.key() instanceof Expr.Literal key && key.value() instanceof String name) {
+    if (edit instanceof QueryClause.SetProperty set
+        && set.key() instanceof Expr.Literal key
+        && key.value() instanceof String name) {
       keys.add(name);
     } else {
       anyKey |= !(edit instanceof QueryClause.SetLabels);
@@ -47,7 +50,8 @@ final class EditEffects {
     if (part instanceof Expr.Property property) {
       return changes(property.key());
     } else if (part instanceof Expr.Index index) {
-      return !(index.index() instanceof Expr.Literal place) || (place.value() instanceof String key && changes(key));
+      return !(index.index() instanceof Expr.Literal place)
+          || (place.value() instanceof String key && changes(key));
     }
     return part instanceof Expr.Subquery
         || part instanceof Expr.PatternTest

@@ -103,7 +103,15 @@ record OperatorBinder(ExprBinder binder) {
   private static Bound of(
       ValueKind kind, Bound left, Bound right, BinaryOperator<@Nullable Object> operator) {
     return Bound.of(
-        kind, tuple -> operator.apply(left.read(tuple), right.read(tuple)), left, right);
+        kind, tuple -> operator.apply(operand(left, tuple), operand(right, tuple)), left, right);
+  }
+
+  static @Nullable Object operand(Bound operand, Tuple tuple) {
+    Object value = operand.read(tuple);
+    if (!(value instanceof Long)) {
+      Execution.of(tuple).checkBefore(value);
+    }
+    return value;
   }
 
   private static Bound calculation(

@@ -9,6 +9,7 @@ import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.query.plan.Window;
 import dev.tuplegraph.language.QueryException;
+import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
 import dev.tuplegraph.language.internal.syntax.Trees;
@@ -198,7 +199,15 @@ record ProjectBinder(
               QueryException.Kind.MEANING,
               word + " cannot depend on the rows; give a number or a parameter");
     }
+    List<String> needed =
+        TreeFacts.find(expression, Expr.Parameter.class::isInstance).stream()
+            .map(parameter -> ((Expr.Parameter) parameter).name())
+            .toList();
     return tuple -> {
+      if (!Execution.of(tuple).hasParameters(needed)) {
+        // Only a plan that is explained can lack them.
+        return otherwise;
+      }
       Object given = value.read(tuple);
       if (given instanceof Long rows && rows >= 0) {
         return rows;

@@ -29,23 +29,14 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
   Bound bind(Expr expression) {
     Expr.Yield yields =
         expression instanceof Expr.Subquery subquery ? subquery.yields() : Expr.Yield.EXISTS;
+    int randomCalls = compilation.randomCalls;
     Inner inner =
         inner(
             expression,
             yields == Expr.Yield.EXISTS ? QueryBinder.Use.EXISTENCE : QueryBinder.Use.EXPRESSION);
-    if (yields == Expr.Yield.COLLECT && inner.results.size() != 1) {
-      throw expression
-          .at()
-          .error(
-              QueryException.Kind.MEANING,
-              "A COLLECT subquery must end with a RETURN of one column");
-    }
-    Bound collected =
-        yields == Expr.Yield.COLLECT ? inner.results.values().iterator().next() : null;
-    boolean together =
-        inner.stages.takeTuplesApart()
-            && !inner.shared.isEmpty()
-            && Collections.disjoint(inner.shared, compilation.locals);
+    Bound collected = yields == Expr.Yield.COLLECT ? onlyColumn(expression, inner) : null;
+    boolean random = compilation.randomCalls > randomCalls;
+    boolean together = canAnswerTogether(inner);
     Subplan subplan =
         new Subplan(
             compilation.variable(expression.at().text().replaceAll("\\s+", " "), List.of()),
@@ -54,7 +45,8 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
               case COUNT -> Subplan.Take.COUNT;
               case COLLECT -> Subplan.Take.LIST;
             },
-            inner.shared,
+            // One that shares no variable is answered once for all rows.
+            random && inner.shared.isEmpty() ? Set.of(compilation.local()) : inner.shared,
             together ? compilation.value(Types.INT) : null,
             together ? inner.stages.nested() : inner.stages.alone(),
             collected == null ? null : collected.scalar(""));
@@ -69,7 +61,26 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
           ValueLimits.checkNesting(answer);
           return answer;
         };
-    return new Bound(reader, inner.shared, kind, false, true, Bound.Facts.NONE);
+    return new Bound(reader, inner.shared, kind, random, true, Bound.Facts.NONE);
+  }
+
+  private static Bound onlyColumn(Expr expression, Inner inner) {
+    if (inner.results.size() != 1) {
+      throw expression
+          .at()
+          .error(
+              QueryException.Kind.MEANING,
+              "A COLLECT subquery must end with a RETURN of one column");
+    }
+    return inner.results.values().iterator().next();
+  }
+
+  /** Whether it can be answered for a whole batch of rows when the first of them asks. */
+  private boolean canAnswerTogether(Inner inner) {
+    return inner.stages.takeTuplesApart()
+        && !compilation.amidWrites
+        && !inner.shared.isEmpty()
+        && Collections.disjoint(inner.shared, compilation.locals);
   }
 
   /** Whether a condition is a pattern, or an {@code EXISTS} of one {@code MATCH} without paths. */

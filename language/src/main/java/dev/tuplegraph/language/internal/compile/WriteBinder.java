@@ -1,7 +1,5 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.ArrayList;
-import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
@@ -10,9 +8,11 @@ import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.syntax.PathPattern;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
+import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.write.Deletions;
 import dev.tuplegraph.language.internal.write.GraphWriter;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -40,7 +40,12 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
     } else if (clause instanceof QueryClause.Create create) {
       boolean withSet = clauses.size() > 1 && clauses.get(1) instanceof QueryClause.Update;
       int count = withSet ? 2 : 1;
-      create(create.at(), create.paths(), false, leadingEdits(clauses.subList(1, count)), leadingEdits(clauses.subList(count, clauses.size())));
+      create(
+          create.at(),
+          create.paths(),
+          false,
+          leadingEdits(clauses.subList(1, count)),
+          leadingEdits(clauses.subList(count, clauses.size())));
       return count;
     } else if (clause instanceof QueryClause.Merge merge) {
       merge(merge, leadingEdits(clauses.subList(1, clauses.size())));
@@ -57,32 +62,47 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
   /** How many leading clauses create from constants alone, and so can be one stage. */
   private static int scriptLength(List<QueryClause> clauses) {
     int length = (int) clauses.stream().takeWhile(WriteBinder::createsConstants).count();
-    return length < clauses.size() && clauses.get(length) instanceof QueryClause.Update ? length - 1 : length;
+    return length < clauses.size() && clauses.get(length) instanceof QueryClause.Update
+        ? length - 1
+        : length;
   }
 
   private static boolean createsConstants(QueryClause clause) {
     return clause instanceof QueryClause.Create create
-        && create.paths().stream().flatMap(path -> path.elements().stream()).map(PathPattern.Element::properties)
+        && create.paths().stream()
+            .flatMap(path -> path.elements().stream())
+            .map(PathPattern.Element::properties)
             .allMatch(map -> map == null || (Trees.names(map).isEmpty() && TreeFacts.isPlain(map)));
   }
 
-  /** A stage for each clause would carry all earlier variables, at a cost that grows with the square of their number. */
+  /**
+   * A stage for each clause would carry all earlier variables, at a cost that grows with the square
+   * of their number.
+   */
   private void createAll(List<QueryClause> clauses) {
     Compilation.Mark mark = compilation.mark();
     List<Variable> created = new ArrayList<>();
     List<Action> actions = new ArrayList<>();
     for (QueryClause clause : clauses) {
-      CreateBinder binder = new CreateBinder(compilation, scope, ((QueryClause.Create) clause).paths(), false);
+      CreateBinder binder =
+          new CreateBinder(compilation, scope, ((QueryClause.Create) clause).paths(), false);
       created.addAll(binder.created());
       actions.addAll(binder.actions());
     }
-    change(clauses.get(0).at(), "create what " + clauses.size() + " clauses describe", mark, created, actions);
+    change(
+        clauses.get(0).at(),
+        "create what " + clauses.size() + " clauses describe",
+        mark,
+        created,
+        actions);
   }
 
   /** The items of the {@code SET} clauses with which some clauses begin. */
   private static List<QueryClause.Edit> leadingEdits(List<QueryClause> clauses) {
-    return clauses.stream().takeWhile(QueryClause.Update.class::isInstance)
-        .flatMap(clause -> ((QueryClause.Update) clause).edits().stream()).toList();
+    return clauses.stream()
+        .takeWhile(QueryClause.Update.class::isInstance)
+        .flatMap(clause -> ((QueryClause.Update) clause).edits().stream())
+        .toList();
   }
 
   private void create(
@@ -92,7 +112,9 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
       List<QueryClause.Edit> edits,
       List<QueryClause.Edit> later) {
     Compilation.Mark mark = compilation.mark();
+    compilation.amidWrites = true;
     CreateBinder binder = new CreateBinder(compilation, scope, paths, merging);
+    compilation.amidWrites = false;
     EarlyEdits early = binder.earlyEdits();
     List<QueryClause.Edit> left = early.takeIn(edits);
     early.takeRequired(left);
@@ -110,7 +132,9 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
     if (!edits.isEmpty()) {
       stages.holdAll(scope);
       Compilation.Mark mark = compilation.mark();
+      compilation.amidWrites = true;
       List<Action> actions = new EditBinder(new ExprBinder(compilation, scope)).bind(edits);
+      compilation.amidWrites = false;
       change(
           at,
           "set " + edits.stream().map(edit -> edit.at().text()).collect(Collectors.joining(", ")),

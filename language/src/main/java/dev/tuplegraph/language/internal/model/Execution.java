@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.model;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.IdentityHashMap;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a statement: what it was given, and what it has changed. Not thread-safe. */
 public final class Execution implements CallContext {
+  private static final int LARGE = 1000;
+
   private final ScopedGraph graph;
   private final GraphView view;
   private final Map<String, @Nullable Object> parameters;
@@ -57,11 +60,16 @@ public final class Execution implements CallContext {
   }
 
   public RowWriter newWriter() {
-    return graph.database().rows().writer(view.txn());
+    // Threads that load one schema at once each get a catalog, and the plan's definitions are of this one.
+    return graph.database().rows().writer(view.txn(), view.catalog());
   }
 
   public @Nullable Object parameter(String name) {
     return parameters.get(name);
+  }
+
+  public boolean hasParameters(List<String> names) {
+    return names.isEmpty() || parameters.keySet().containsAll(names);
   }
 
   /** What a constant gave when this run first read it. */
@@ -88,6 +96,13 @@ public final class Execution implements CallContext {
   @Override
   public void check() {
     view.check();
+  }
+
+  /** Checks now if work on this value may take long, since the engine checks only between batches of rows. */
+  public void checkBefore(@Nullable Object value) {
+    if (value instanceof String text ? text.length() > LARGE : value instanceof List<?> list && list.size() > LARGE) {
+      view.check();
+    }
   }
 
   public void count(QueryResult.Change change, long times) {

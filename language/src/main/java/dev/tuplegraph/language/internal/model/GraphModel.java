@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.model;
 
-import java.util.stream.Collectors;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The labels and relationship types of one catalog. Immutable. */
@@ -178,8 +178,10 @@ public final class GraphModel {
 
   /** The computed columns of some types and their subtypes. */
   public static Set<String> computedNames(Collection<TypeDef> types) {
-    return withSubtypes(types).stream().filter(TableDef.class::isInstance)
-        .flatMap(table -> ((TableDef) table).computed().stream()).map(column -> column.name())
+    return withSubtypes(types).stream()
+        .filter(TableDef.class::isInstance)
+        .flatMap(table -> ((TableDef) table).computed().stream())
+        .map(column -> column.name())
         .collect(Collectors.toUnmodifiableSet());
   }
 

@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.model;
 
-import java.util.Objects;
 import dev.tuplegraph.core.InvalidInputException;
 import dev.tuplegraph.core.LimitExceededException;
 import dev.tuplegraph.language.internal.value.Comparisons;
@@ -25,6 +24,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 

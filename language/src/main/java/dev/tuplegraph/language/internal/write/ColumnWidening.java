@@ -2,9 +2,11 @@ package dev.tuplegraph.language.internal.write;
 
 import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
+import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.model.GraphModel;
 import dev.tuplegraph.language.internal.model.PropertyTypes;
+import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.schema.ColumnType;
 import dev.tuplegraph.schema.Conditions;
 import dev.tuplegraph.schema.Row;
@@ -27,7 +29,8 @@ final class ColumnWidening {
 
   /**
    * Throws {@link Lacking} if the column should get another type first: the value's own while it is
-   * empty, or else json. Where neither can be, the write path converts the value or refuses it.
+   * empty, or else json. Where neither can be, a value that would not come back as it was is
+   * refused.
    */
   static void check(Execution run, TypeDef type, ColumnDef column, Object value) {
     ColumnType<?> own = column.type();
@@ -55,6 +58,11 @@ final class ColumnWidening {
       retype(owner, column, indexed && value instanceof ZonedDateTime ? Types.DATETIME : wanted);
     } else if (!indexed && PropertyTypes.isJsonAlready(own) && areAllJson(own, values)) {
       retype(owner, column, Types.JSON);
+    } else if (PropertyTypes.alters(own, value)) {
+      throw GraphWriter.refusal(
+          QueryException.Kind.TYPE,
+          "Column '%s' of %s is %s, and growth cannot make it hold %s as it is; convert the value, or use another property"
+              .formatted(column.name(), owner, own.name(), ValueKind.of(value)));
     }
   }
 

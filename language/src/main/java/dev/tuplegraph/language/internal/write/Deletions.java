@@ -1,7 +1,5 @@
 package dev.tuplegraph.language.internal.write;
 
-import java.util.Arrays;
-import dev.tuplegraph.graph.internal.store.row.RowReader;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.query.run.move.HopMove;
 import dev.tuplegraph.graph.internal.query.run.move.Move;
@@ -9,6 +7,7 @@ import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.link.LinkRemoval;
 import dev.tuplegraph.graph.internal.store.link.StoredLink;
+import dev.tuplegraph.graph.internal.store.row.RowReader;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
@@ -27,6 +26,7 @@ import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.internal.catalog.TableDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -157,15 +157,21 @@ public final class Deletions {
       return writer.players(link, name).contains(writer.ref(target));
     }
     RowReader rows = run.view().rows();
-    byte[] reference = rows.types().referredTo(writer.foreignKey(holder.rowType().def(), name), holder.values());
-    return reference != null && Arrays.equals(rows.rowKeys(List.of(reference)).get(0), target.key().bytes());
+    byte[] reference =
+        rows.types().referredTo(writer.foreignKey(holder.rowType().def(), name), holder.values());
+    return reference != null
+        && Arrays.equals(rows.rowKeys(List.of(reference)).get(0), target.key().bytes());
   }
 
-  /** Whether what a delete rule removes counts as a node. A row that only its two ends identify does not. */
+  /**
+   * Whether what a delete rule removes counts as a node. A row that only its two ends identify does
+   * not.
+   */
   private boolean countsAsNode(TypeDef type) {
     EdgeKind kind = run.model().linksOf(type);
     if (kind != null && type instanceof TableDef table) {
-      return !kind.keys(run.view().catalog()).stream().allMatch(key -> table.primaryKey().containsAll(key.columns()));
+      return !kind.keys(run.view().catalog()).stream()
+          .allMatch(key -> table.primaryKey().containsAll(key.columns()));
     }
     return run.model().nodeTypes().contains(type);
   }
@@ -185,8 +191,7 @@ public final class Deletions {
       ByteKey key = new ByteKey(types.key(gone));
       boolean isNode =
           nodes.contains(key)
-              || (!links.contains(key)
-                  && countsAsNode(types.catalog().type(gone.type())));
+              || (!links.contains(key) && countsAsNode(types.catalog().type(gone.type())));
       run.count(
           isNode ? QueryResult.Change.NODES_DELETED : QueryResult.Change.RELATIONSHIPS_DELETED, 1);
     }

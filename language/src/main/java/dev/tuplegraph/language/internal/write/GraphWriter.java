@@ -90,7 +90,7 @@ public final class GraphWriter {
       return new ByteKey(links.insert(links.reader().type(relation), players, columns).key());
     }
     Map<String, @Nullable Object> all = new LinkedHashMap<>(columns.toMap());
-    
+
     held.forEach(
         (name, targets) -> targets.forEach(target -> refer(foreignKey(type, name), target, all)));
     RowType table = types.get(type);

@@ -1,7 +1,5 @@
 package dev.tuplegraph.language.internal.write;
 
-import java.util.Collections;
-import java.util.Set;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.language.QueryException;
@@ -26,9 +24,11 @@ import dev.tuplegraph.schema.internal.draft.SchemaDraft;
 import dev.tuplegraph.schema.internal.draft.TableDraft;
 import dev.tuplegraph.schema.internal.draft.TypeDraft;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a write lacks in the schema, and asks for it or refuses the write. */
@@ -147,13 +147,20 @@ public final class Growth {
   }
 
   private QueryException unknownType(String name, TypeDef start) {
-    return run.model().kinds().stream().filter(kind -> kind.name().equals(name)).findFirst()
-        .map(kind -> GraphWriter.refusal(QueryException.Kind.MEANING,
-            "'%s' leads from %s, not from %s; check the arrow's direction".formatted(name, kind.holder(), start)))
+    return run.model().kinds().stream()
+        .filter(kind -> kind.name().equals(name))
+        .findFirst()
+        .map(
+            kind ->
+                GraphWriter.refusal(
+                    QueryException.Kind.MEANING,
+                    "'%s' leads from %s, not from %s; check the arrow's direction"
+                        .formatted(name, kind.holder(), start)))
         .orElseGet(() -> unknown("The schema", "relationship type", name, run.model().typeNames()));
   }
 
-  private static RelationDraft addRelation(SchemaDraft schema, String name, List<String> roles, List<String> players) {
+  private static RelationDraft addRelation(
+      SchemaDraft schema, String name, List<String> roles, List<String> players) {
     RelationDraft relation = new RelationDraft(name);
     for (int i = 0; i < roles.size(); i++) {
       relation.roles.add(new RoleDraft(roles.get(i)));
