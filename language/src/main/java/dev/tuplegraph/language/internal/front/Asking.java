@@ -33,7 +33,7 @@ record Asking(Plans plans) {
   /** A statement that adds more to the schema than this is surely using data as names. */
   private static final int MAX_GROWTHS = 2000;
 
-  private static final int WEIGHED_EVERY = 256;
+  private static final int WEIGHED_EVERY = 16;
 
   /**
    * Runs work that keeps nothing of its run, and tells {@code grown} what it added to the schema.

@@ -1,5 +1,6 @@
 package dev.tuplegraph.language.internal.front;
 
+import java.util.LinkedHashMap;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.language.NodeValue;
 import dev.tuplegraph.language.RelationshipValue;
@@ -81,10 +82,16 @@ final class Records {
     Map<?, ?> members = members(value);
     if (type instanceof Class<?> plain && plain.isRecord() && members != null) {
       return fitted(plain, members);
-    } else if (type instanceof ParameterizedType generic && value instanceof List<?> list) {
-      return list.stream()
-          .map(element -> fitted(generic.getActualTypeArguments()[0], element))
-          .toList();
+    }
+    Type inner = type instanceof ParameterizedType generic
+        ? generic.getActualTypeArguments()[generic.getActualTypeArguments().length - 1]
+        : type instanceof Class<?> array ? array.getComponentType() : null;
+    if (inner != null && value instanceof List<?> list) {
+      return list.stream().map(element -> fitted(inner, element)).toList();
+    } else if (inner != null && members != null) {
+      Map<Object, @Nullable Object> map = new LinkedHashMap<>();
+      members.forEach((key, member) -> map.put(key, fitted(inner, member)));
+      return map;
     }
     return type == NodeRef.class && value instanceof NodeValue node ? node.ref() : value;
   }

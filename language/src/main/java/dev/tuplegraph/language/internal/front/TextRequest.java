@@ -195,7 +195,7 @@ public final class TextRequest implements TextQuery {
   @Override
   public <T extends Record> List<T> toList(Class<T> recordClass) {
     Function<Row, T> mapper = Records.mapper(recordClass);
-    if (!writes()) {
+    if (!writes() || settings.onlyReads()) {
       return toList().stream().map(mapper).toList();
     }
     // A row that does not fit the record undoes the statement, as any other error does.

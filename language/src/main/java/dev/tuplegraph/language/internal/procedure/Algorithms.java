@@ -1,6 +1,7 @@
 package dev.tuplegraph.language.internal.procedure;
 
 import dev.tuplegraph.graph.Graph;
+import dev.tuplegraph.graph.Link;
 import dev.tuplegraph.graph.Step;
 import dev.tuplegraph.graph.Traversal;
 import dev.tuplegraph.graph.internal.query.bind.StepSpec;
@@ -12,12 +13,15 @@ import dev.tuplegraph.language.internal.value.EdgeId;
 import dev.tuplegraph.language.internal.value.NodeId;
 import dev.tuplegraph.language.internal.value.PathId;
 import dev.tuplegraph.schema.NodeRef;
+import dev.tuplegraph.schema.internal.catalog.TableDef;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import dev.tuplegraph.schema.internal.draft.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's algorithms as procedures. Each takes one label or type, or a list of them. */
@@ -101,7 +105,17 @@ final class Algorithms {
         parameters,
         required,
         outputs,
-        (run, arguments) -> body.apply(new Algorithms(run, arguments)));
+        (run, arguments) ->
+            lacksNode(parameters, arguments)
+                ? List.of()
+                : body.apply(new Algorithms(run, arguments)));
+  }
+
+  /** From or to null, as an optional match may give, there is nothing to find. */
+  private static boolean lacksNode(List<String> parameters, List<@Nullable Object> arguments) {
+    return Stream.of("start", "end")
+        .map(parameters::indexOf)
+        .anyMatch(place -> place >= 0 && arguments.get(place) == null);
   }
 
   private List<List<Object>> pageRank() {
@@ -161,20 +175,39 @@ final class Algorithms {
   }
 
   private Traversal nodes() {
+    return guarded(names(0).stream().map(this::labelled).reduce(Traversal::union).orElseThrow());
+  }
+
+  private Traversal labelled(String label) {
     Graph graph = run.graph();
-    return guarded(
-        names(0).stream()
-            .map(label -> graph.traverse(graph.table(label).query()))
-            .reduce(Traversal::union)
-            .orElseThrow());
+    TypeDef type = run.view().catalog().findType(label);
+    if (type == null) {
+      throw unknown("label", label, run.model().labelNames());
+    }
+    return type instanceof TableDef
+        ? graph.traverse(graph.table(label).query())
+        : graph.traverse(
+            graph.relation(label).query().cancelWhen(this::check).toList().stream()
+                .map(Link::ref)
+                .toList());
+  }
+
+  private static QueryException unknown(String what, String name, List<String> known) {
+    return new QueryException(
+        QueryException.Kind.UNKNOWN_NAME,
+        "The schema has no %s '%s'%s".formatted(what, name, Names.hint(name, known)),
+        0,
+        0);
   }
 
   private Traversal guarded(Traversal traversal) {
-    return traversal.cancelWhen(
-        () -> {
-          run.check();
-          return false;
-        });
+    return traversal.cancelWhen(this::check);
+  }
+
+  /** Throws the statement's own exception where it would say to cancel. */
+  private boolean check() {
+    run.check();
+    return false;
   }
 
   private Step step(int place, String direction) {
@@ -191,7 +224,7 @@ final class Algorithms {
       List<EdgeKind> kinds =
           run.model().kinds().stream().filter(kind -> kind.name().equals(name)).toList();
       if (kinds.isEmpty()) {
-        throw Names.unknown("the schema", "relationship type", name, run.model().typeNames());
+        throw unknown("relationship type", name, run.model().typeNames());
       }
       for (EdgeKind kind : kinds) {
         if (!way.equals("IN")) {
