@@ -43,7 +43,7 @@ public final class DurationValue implements TemporalAmount {
       return new DurationValue(months, days, whole, Math.floorMod(nanos, BILLION));
     } catch (ArithmeticException e) {
       throw new QueryException(
-          QueryException.Kind.VALUE,
+          QueryException.Fault.VALUE,
           "A duration's seconds must fit 64 bits; give part of it in days",
           0,
           0);

@@ -10,7 +10,7 @@ public final class QueryException extends TupleGraphException {
   private static final long serialVersionUID = 1L;
 
   /** What is wrong. */
-  public enum Kind {
+  public enum Fault {
     /** The text is not in the grammar. */
     SYNTAX,
     /** Its parts do not fit together, as with a variable that nothing defines. */
@@ -31,22 +31,22 @@ public final class QueryException extends TupleGraphException {
     UNSUPPORTED
   }
 
-  private final Kind kind;
+  private final Fault fault;
   private final String reason;
   private final int line;
   private final int column;
 
   /** Lines and columns count from 1. Both are 0 for an error that has no place in the text. */
-  public QueryException(Kind kind, String reason, int line, int column) {
+  public QueryException(Fault fault, String reason, int line, int column) {
     super(line == 0 ? reason : "Line " + line + ", column " + column + ": " + reason);
-    this.kind = kind;
+    this.fault = fault;
     this.reason = reason;
     this.line = line;
     this.column = column;
   }
 
-  public Kind kind() {
-    return kind;
+  public Fault fault() {
+    return fault;
   }
 
   /** The message without its place. */

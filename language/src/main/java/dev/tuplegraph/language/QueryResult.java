@@ -9,7 +9,7 @@ import java.util.Map;
 public sealed interface QueryResult permits Outcome {
 
   /** The kinds of change that a statement counts. */
-  enum Change {
+  enum Counter {
     NODES_CREATED,
     NODES_DELETED,
     RELATIONSHIPS_CREATED,
@@ -23,7 +23,7 @@ public sealed interface QueryResult permits Outcome {
   List<Row> rows();
 
   /** The count of each kind of change that it made at least once, in the order of the kinds. */
-  Map<Change, Long> changes();
+  Map<Counter, Long> changes();
 
   /** What it changed in the schema, such as {@code added table 'Person'}, in order. */
   List<String> schemaChanges();

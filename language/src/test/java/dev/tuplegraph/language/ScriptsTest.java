@@ -114,7 +114,7 @@ class ScriptsTest {
               : TextQuery.of(graph, statement).execute();
       StringBuilder text = new StringBuilder(Stores.text(result.rows()));
       if (counted) {
-        List<QueryResult.Change> kinds = List.of(QueryResult.Change.values());
+        List<QueryResult.Counter> kinds = List.of(QueryResult.Counter.values());
         text.append(" |");
         result
             .changes()
@@ -124,7 +124,7 @@ class ScriptsTest {
       }
       return text.toString().strip();
     } catch (QueryException e) {
-      return "!" + e.kind() + " " + e.getMessage();
+      return "!" + e.fault() + " " + e.getMessage();
     } catch (TupleGraphException e) {
       return "!" + e.getClass().getSimpleName() + " " + e.getMessage();
     }

@@ -34,7 +34,7 @@ class TextQueryTest extends WithPeople {
             "0.1",
             'c',
             "'c'",
-            QueryException.Kind.TYPE,
+            QueryException.Fault.TYPE,
             "'TYPE'",
             new int[] {1, 2},
             "[1, 2]",
@@ -90,7 +90,7 @@ class TextQueryTest extends WithPeople {
         .isEqualTo("'Ada'; 'Bob'");
     Object edges = query("MATCH ()-[r]->() RETURN collect(r)").toList().get(0).get(0);
     assertThat(query("UNWIND $edges AS r DELETE r").with("edges", edges).execute().changes())
-        .isEqualTo(Map.of(QueryResult.Change.RELATIONSHIPS_DELETED, 4L));
+        .isEqualTo(Map.of(QueryResult.Counter.RELATIONSHIPS_DELETED, 4L));
   }
 
   @Test

@@ -129,4 +129,22 @@ class TextCostsTest {
   private static long keysRead(TupleGraph db, String text) {
     return query(db, text).profile().keysRead();
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "MERGE (:City {name: 'c' + i})",
+        "MERGE (p:Person {id: i}) MERGE (hub:Person {id: 0}) MERGE (hub)-[:KNOWS]->(p)",
+        "MERGE (p:Person {id: i}) MERGE (hub:Person {id: 0}) MERGE (p)-[k:KNOWS]->(hub) SET k.code = i",
+        "MERGE (p:Person {id: i}) MERGE (hub:Person {id: 0}) MERGE (hub)-[k:KNOWS]-(p) SET k.code = i",
+      })
+  void mergingIntoAnEmptyStoreReadsNoMoreForEachRowOfALargerBatch(String merge) {
+    assertThat(keysPerRow(merge, 2400)).isLessThan(1.5 * keysPerRow(merge, 800));
+  }
+
+  private static double keysPerRow(String merge, int rows) {
+    try (TupleGraph db = TupleGraph.inMemory(SCHEMA, StoreOptions.defaults().withCacheBytes(0))) {
+      return (double) keysRead(db, "UNWIND range(1, " + rows + ") AS i " + merge) / rows;
+    }
+  }
 }

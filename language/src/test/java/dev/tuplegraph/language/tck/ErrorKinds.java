@@ -1,6 +1,6 @@
 package dev.tuplegraph.language.tck;
 
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -8,14 +8,14 @@ import java.util.Set;
 
 /** Which kinds of error suit each detail that the TCK names. */
 final class ErrorKinds {
-  private static final Map<Kind, String> DETAILS =
+  private static final Map<Fault, String> DETAILS =
       Map.of(
-          Kind.SYNTAX,
+          Fault.SYNTAX,
           """
           FloatingPointOverflow IntegerOverflow InvalidNumberLiteral InvalidRelationshipPattern
           InvalidUnicodeCharacter InvalidUnicodeLiteral UnexpectedSyntax
           """,
-          Kind.MEANING,
+          Fault.MEANING,
           """
           AmbiguousAggregationExpression ColumnNameConflict CreatingVarLength
           DifferentColumnsInUnion InvalidAggregation InvalidArgumentPassingMode
@@ -25,22 +25,22 @@ final class ErrorKinds {
           RequiresDirectedRelationship UndefinedVariable UnknownFunction VariableAlreadyBound
           VariableTypeConflict
           """,
-          Kind.TYPE,
+          Fault.TYPE,
           """
           * InvalidArgumentType InvalidArgumentValue InvalidDelete InvalidPropertyType
           MapElementAccessByNonString VariableTypeConflict
           """,
-          Kind.VALUE,
+          Fault.VALUE,
           "InvalidArgumentValue MergeReadOwnWrites NegativeIntegerArgument NumberOutOfRange",
-          Kind.MISSING_PARAMETER,
+          Fault.MISSING_PARAMETER,
           "MissingParameter",
-          Kind.DELETION,
+          Fault.DELETION,
           "DeleteConnectedNode DeletedEntityAccess");
 
   private ErrorKinds() {}
 
-  static Set<Kind> suiting(String detail) {
-    Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+  static Set<Fault> suiting(String detail) {
+    Set<Fault> kinds = EnumSet.noneOf(Fault.class);
     DETAILS.forEach(
         (kind, details) -> {
           if (List.of(details.split("\\s+")).contains(detail)) {

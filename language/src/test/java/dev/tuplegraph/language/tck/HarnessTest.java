@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tuplegraph.language.NodeValue;
 import dev.tuplegraph.language.PathValue;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.RelationshipValue;
 import dev.tuplegraph.language.internal.result.ShownNode;
 import dev.tuplegraph.language.internal.result.ShownPath;
@@ -70,7 +70,7 @@ class HarnessTest {
           assertThat(ErrorKinds.suiting(detail))
               .as(detail)
               .isNotEmpty()
-              .doesNotContain(Kind.UNSUPPORTED);
+              .doesNotContain(Fault.UNSUPPORTED);
         }
       }
     }

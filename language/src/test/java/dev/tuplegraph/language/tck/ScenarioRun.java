@@ -4,7 +4,7 @@ import dev.tuplegraph.core.TupleGraphException;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.TupleGraph;
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.QueryResult;
 import dev.tuplegraph.language.TextQuery;
 import dev.tuplegraph.language.tck.Verdict.Outcome;
@@ -130,7 +130,7 @@ final class ScenarioRun {
   }
 
   private boolean isRefusal() {
-    return error instanceof QueryException e && e.kind() == Kind.UNSUPPORTED;
+    return error instanceof QueryException e && e.fault() == Fault.UNSUPPORTED;
   }
 
   private void expectRows(Scenario.Step step) {
@@ -156,7 +156,7 @@ final class ScenarioRun {
   }
 
   private void expectError(String detail, boolean beforeRunning) {
-    Set<Kind> kinds = ErrorKinds.suiting(detail);
+    Set<Fault> kinds = ErrorKinds.suiting(detail);
     String expected = "expected " + detail + " as one of " + kinds;
     if (!suits(error, kinds)) {
       throw new Stop(
@@ -181,13 +181,13 @@ final class ScenarioRun {
     }
   }
 
-  private static boolean suits(TupleGraphException thrown, Set<Kind> kinds) {
-    return thrown instanceof QueryException e && kinds.contains(e.kind());
+  private static boolean suits(TupleGraphException thrown, Set<Fault> kinds) {
+    return thrown instanceof QueryException e && kinds.contains(e.fault());
   }
 
   private static String shown(TupleGraphException thrown) {
     return (thrown instanceof QueryException e
-            ? e.kind().name()
+            ? e.fault().name()
             : thrown.getClass().getSimpleName())
         + ": "
         + thrown.getMessage();

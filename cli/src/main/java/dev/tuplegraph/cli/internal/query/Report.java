@@ -71,7 +71,7 @@ public final class Report {
     }
   }
 
-  private static String words(QueryResult.Change change, long count) {
+  private static String words(QueryResult.Counter change, long count) {
     return switch (change) {
       case NODES_CREATED -> "created " + Words.count(count, "node");
       case NODES_DELETED -> "deleted " + Words.count(count, "node");

@@ -107,7 +107,7 @@ public final class StatementRunner {
     TextQuery query = settings.apply(TextQuery.of(graph, statement.text()));
     if (access == Access.READ && query.writes()) {
       throw new QueryException(
-          QueryException.Kind.READ_ONLY,
+          QueryException.Fault.READ_ONLY,
           "This statement writes, but the store is open only for reading. Run the command with"
               + " --write",
           1,

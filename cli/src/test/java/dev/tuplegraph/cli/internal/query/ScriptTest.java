@@ -59,7 +59,7 @@ class ScriptTest {
   @Test
   void anErrorInALongLineShowsOnlyWhatIsNearIt() {
     Statement statement = new Statement("a".repeat(500) + "\u001b\tX" + "b".repeat(500), 3, 5);
-    QueryException error = new QueryException(QueryException.Kind.SYNTAX, "Bad", 1, 503);
+    QueryException error = new QueryException(QueryException.Fault.SYNTAX, "Bad", 1, 503);
     List<String> lines = statement.explain(error, "Bad").lines().toList();
     assertThat(lines.get(0)).isEqualTo("Line 3, column 507: Bad");
     assertThat(lines.get(1)).hasSizeLessThan(90).contains("\\u001b X");

@@ -208,7 +208,7 @@ record Bound(
   Bound expecting(Place place, ValueKind... kinds) {
     if (kinds.length > 0 && Stream.of(kinds).noneMatch(kind::mayBe)) {
       throw place.error(
-          QueryException.Kind.TYPE,
+          QueryException.Fault.TYPE,
           "Expected %s, but %.80s is %s"
               .formatted(
                   Stream.of(kinds).map(String::valueOf).collect(Collectors.joining(" or ")),

@@ -34,11 +34,11 @@ record CallBinder(ExprBinder binder) {
       throw expression
           .at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "An aggregate belongs among the columns of a WITH or RETURN, and not inside another; work it out there, and use its name here");
     } else if (call.distinct()) {
       throw call.at()
-          .error(QueryException.Kind.MEANING, call.name() + " is no aggregate; remove DISTINCT");
+          .error(QueryException.Fault.MEANING, call.name() + " is no aggregate; remove DISTINCT");
     }
     return switch (call.name()) {
       case "coalesce" -> coalesce(call);
@@ -103,7 +103,7 @@ record CallBinder(ExprBinder binder) {
               ? String.valueOf(least)
               : most == Integer.MAX_VALUE ? "at least " + least : least + " to " + most;
       throw at.error(
-          QueryException.Kind.MEANING,
+          QueryException.Fault.MEANING,
           "%s takes %s argument%s, but is given %d"
               .formatted(name, count, most == 1 ? "" : "s", given));
     }
@@ -128,7 +128,7 @@ record CallBinder(ExprBinder binder) {
     if (function == null) {
       throw call.at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "There is no function '"
                   + call.name()
                   + "'"

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Binds unions and {@code CALL} subqueries, whose parts are whole plans that run for each row. */
-record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
+record CallQueryBinder(Compilation compilation, Stages stages, NameScope scope) {
 
   void call(QueryClause.CallQuery call) {
     if (TreeFacts.writes(call.query())) {
@@ -48,12 +48,12 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
   /**
    * What a branch sees of the outer query: what its brackets name, or else its first {@code WITH}.
    */
-  private Scope imported(QueryClause.CallQuery call, List<QueryClause> branch) {
+  private NameScope imported(QueryClause.CallQuery call, List<QueryClause> branch) {
     List<Expr.Name> imports = call.imports();
     if (call.importsAll()) {
       return scope.inside();
     }
-    Scope inner = new Scope();
+    NameScope inner = new NameScope();
     if (imports != null) {
       imports.forEach(name -> inner.outer.put(name.name(), scope.get(name.at(), name.name())));
     } else if (branch.get(0) instanceof QueryClause.Project with && !with.returns()) {
@@ -65,7 +65,7 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
 
   /** Adds the stages of one query or the union of several, and gives its columns. */
   Map<String, Bound> union(
-      QueryTree query, Function<List<QueryClause>, Scope> scopes, QueryBinder.Use use) {
+      QueryTree query, Function<List<QueryClause>, NameScope> scopes, QueryBinder.Use use) {
     Compilation.Mark mark = compilation.mark();
     Map<String, Variable> outputs = new LinkedHashMap<>();
     Map<String, Bound> columns = new LinkedHashMap<>();
@@ -79,7 +79,7 @@ record CallQueryBinder(Compilation compilation, Stages stages, Scope scope) {
             .get(branch.size() - 1)
             .at()
             .error(
-                QueryException.Kind.MEANING,
+                QueryException.Fault.MEANING,
                 "Each part of a UNION must return the same columns, but this one returns %s and the first %s; rename them with AS"
                     .formatted(results.keySet(), outputs.keySet()));
       }

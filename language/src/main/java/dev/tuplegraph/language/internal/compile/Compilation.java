@@ -77,7 +77,7 @@ final class Compilation {
   /** A new variable for nodes or links or, with no types, for what only the engine reads. */
   Variable variable(String name, List<TypeDef> types) {
     variables.add(
-        new Variable(Scope.isUnnamed(name) ? "" : name, variables.size(), types, false, null));
+        new Variable(NameScope.isUnnamed(name) ? "" : name, variables.size(), types, false, null));
     return variables.get(variables.size() - 1);
   }
 
@@ -99,7 +99,7 @@ final class Compilation {
 
   /** A name for a part of a pattern that has none. It counts as mentioned by that part. */
   String unnamed() {
-    String name = Scope.unnamed(unnamed++);
+    String name = NameScope.unnamed(unnamed++);
     mentions.put(name, 1);
     return name;
   }
@@ -107,7 +107,7 @@ final class Compilation {
   /** Whether the statement may mention a variable more often than this. */
   boolean isMentionedBeyond(String name, long times) {
     return mentions.getOrDefault(name, 0) > times
-        || (mentions.containsKey("*") && !Scope.isUnnamed(name));
+        || (mentions.containsKey("*") && !NameScope.isUnnamed(name));
   }
 
   /** Notes that what is being compiled reads a value, and returns that. */
@@ -180,7 +180,7 @@ final class Compilation {
   void warn(Place at, String what, String name, Collection<String> known) {
     warnings.add(
         at.error(
-                QueryException.Kind.UNKNOWN_NAME,
+                QueryException.Fault.UNKNOWN_NAME,
                 "Nothing here has the %s '%s'%s".formatted(what, name, Names.hint(name, known)))
             .getMessage());
   }

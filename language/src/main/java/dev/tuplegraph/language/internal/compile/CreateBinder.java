@@ -60,13 +60,13 @@ final class CreateBinder {
   }
 
   private final Compilation compilation;
-  private final Scope scope;
+  private final NameScope scope;
   private final List<String> defined = new ArrayList<>();
   private final boolean merging;
   private final Map<Variable, Part> parts = new LinkedHashMap<>();
 
   /** The new variables are added to {@code scope}. */
-  CreateBinder(Compilation compilation, Scope scope, List<PathPattern> paths, boolean merging) {
+  CreateBinder(Compilation compilation, NameScope scope, List<PathPattern> paths, boolean merging) {
     this.compilation = compilation;
     this.scope = scope;
 
@@ -93,7 +93,7 @@ final class CreateBinder {
   }
 
   private static QueryException meaning(Place at, String reason) {
-    return at.error(QueryException.Kind.MEANING, reason);
+    return at.error(QueryException.Fault.MEANING, reason);
   }
 
   private Bound node(PathPattern.NodePart node, boolean alone) {
@@ -214,7 +214,7 @@ final class CreateBinder {
   }
 
   EarlyEdits earlyEdits() {
-    Scope before = scope.copy();
+    NameScope before = scope.copy();
     defined.forEach(before.names::remove);
     return new EarlyEdits(compilation, before, scope, this::partOf);
   }

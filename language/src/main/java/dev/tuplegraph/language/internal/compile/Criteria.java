@@ -24,7 +24,7 @@ final class Criteria {
     this.compilation = compilation;
   }
 
-  void add(Expr condition, Scope scope) {
+  void add(Expr condition, NameScope scope) {
     ExprBinder binder = new ExprBinder(compilation, scope);
     Bound whole = binder.condition(condition);
     if (whole.random()) {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class EarlyEdits {
   private final Compilation compilation;
-  private final Scope before;
-  private final Scope after;
+  private final NameScope before;
+  private final NameScope after;
   private final Function<@Nullable Bound, CreateBinder.@Nullable Part> parts;
 
   /**
@@ -30,8 +30,8 @@ final class EarlyEdits {
    */
   EarlyEdits(
       Compilation compilation,
-      Scope before,
-      Scope after,
+      NameScope before,
+      NameScope after,
       Function<@Nullable Bound, CreateBinder.@Nullable Part> parts) {
     this.compilation = compilation;
     this.before = before;

@@ -85,7 +85,7 @@ record EdgeSteps(
     Variable variable = compilation.variable("", types);
     Criteria criteria = new Criteria(compilation);
     for (PatternConditions.OnEach each : conditions) {
-      Scope scope = new Scope().with(each.name(), Bound.entity(variable, kind, true));
+      NameScope scope = new NameScope().with(each.name(), Bound.entity(variable, kind, true));
       TreeFacts.conjuncts(each.condition()).forEach(part -> criteria.add(part, scope));
     }
     return new NodeTest(variable, criteria.stable);

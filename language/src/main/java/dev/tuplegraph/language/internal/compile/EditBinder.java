@@ -136,7 +136,7 @@ record EditBinder(ExprBinder binder) {
                   label -> Entities.labels(tuple.view(), node).contains(label) != edit.adds())) {
         throw edit.at()
             .error(
-                QueryException.Kind.UNSUPPORTED,
+                QueryException.Fault.UNSUPPORTED,
                 "A node's labels are its table and that table's parents, and cannot change; keep what changes in a property");
       }
     };

@@ -18,7 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Binds expressions in one scope. */
-record ExprBinder(Compilation compilation, Scope scope) {
+record ExprBinder(Compilation compilation, NameScope scope) {
 
   Bound bind(Expr expression) {
     if (expression instanceof Expr.Name name) {

@@ -116,7 +116,7 @@ final class Grouping {
     if (arguments.stream().anyMatch(Bound::random)) {
       throw call.at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "An aggregate cannot take a random value; work that out in a WITH first");
     } else if (call.name().equals("count")) {
       return count(call, value, alone);

@@ -23,7 +23,7 @@ import java.time.ZonedDateTime;
  * list is unwound before the match, which then looks each element up. That is done only where nothing
  * else gives the match a start, because it repeats the match for each element.
  */
-record ListedStarts(Compilation compilation, Stages stages, Scope scope, PatternShape shape, PatternConditions conditions) {
+record ListedStarts(Compilation compilation, Stages stages, NameScope scope, PatternShape shape, PatternConditions conditions) {
 
   /** Returns the node of the pattern that it has found values for, with them; or nothing. */
   Map<PatternShape.NodeSlot, Bound> bind() {

@@ -45,7 +45,7 @@ record LoopBinder(ExprBinder binder) {
     }
   }
 
-  private Loop loop(String name, Expr source, Scope scope) {
+  private Loop loop(String name, Expr source, NameScope scope) {
     Bound list = binder.bind(source, ValueKind.LIST);
     Variable element = binder.compilation().local();
     Bound value =
@@ -116,7 +116,7 @@ record LoopBinder(ExprBinder binder) {
   Bound reduce(Expr.Reduce expression) {
     Bound initial = binder.bind(expression.initial());
     Variable total = binder.compilation().local();
-    Scope scope =
+    NameScope scope =
         binder
             .scope()
             .with(

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class MatchBinder {
   private final Compilation compilation;
   private final Stages stages;
-  private final Scope scope;
+  private final NameScope scope;
   private final List<QueryClause.Match> clauses;
   private final PatternShape shape;
   private final Criteria criteria;
@@ -46,7 +46,7 @@ final class MatchBinder {
 
   /** The new variables are added to {@code scope}. */
   MatchBinder(
-      Compilation compilation, Stages stages, Scope scope, List<QueryClause.Match> clauses) {
+      Compilation compilation, Stages stages, NameScope scope, List<QueryClause.Match> clauses) {
     this.compilation = compilation;
     this.stages = stages;
     this.scope = scope;
@@ -108,7 +108,7 @@ final class MatchBinder {
         }
       }
     }
-    scope.names.keySet().removeIf(Scope::isUnnamed);
+    scope.names.keySet().removeIf(NameScope::isUnnamed);
     addStages(edges);
   }
 
@@ -134,7 +134,7 @@ final class MatchBinder {
     shape.paths.forEach(path -> define.accept(path.pattern().name(), ValueKind.PATH));
     conditions.open.forEach(
         conjunct -> new ExprBinder(compilation, scope).condition(conjunct.condition()));
-    scope.names.keySet().removeIf(Scope::isUnnamed);
+    scope.names.keySet().removeIf(NameScope::isUnnamed);
     stages.dropAll();
   }
 
@@ -182,7 +182,7 @@ final class MatchBinder {
 
   /** A variable of the engine for a node that an expression gives. */
   private Variable converted(PatternShape.NodeSlot node, Bound value, Place at) {
-    Variable variable = compilation.variable(Scope.unnamed(0), node.types);
+    Variable variable = compilation.variable(NameScope.unnamed(0), node.types);
     Bound key =
         value.map(
             ValueKind.ANY,
@@ -212,7 +212,7 @@ final class MatchBinder {
       }
       if (!labels.isConjunction()) {
         Place at = clauses.get(0).at();
-        Scope alone = new Scope().with(node.name, Bound.entity(variable, ValueKind.NODE, true));
+        NameScope alone = new NameScope().with(node.name, Bound.entity(variable, ValueKind.NODE, true));
         criteria.stable.add(
             Criteria.holding(
                 "the labels of " + variable,

@@ -26,7 +26,7 @@ record MergedValues(EditBinder.Filler filler, List<TypeDef> types) implements Ed
   private void check(Execution run, String name, @Nullable Object value) {
     if (value == null || (value instanceof Double number && number.isNaN())) {
       throw new QueryException(
-          QueryException.Kind.VALUE,
+          QueryException.Fault.VALUE,
           "MERGE cannot match '%s' as %s, which equals nothing; set it with SET"
               .formatted(name, value),
           0,
@@ -40,7 +40,7 @@ record MergedValues(EditBinder.Filler filler, List<TypeDef> types) implements Ed
               && PropertyTypes.isJsonAlready(column.type()))
           && PropertyTypes.alters(column.type(), value)) {
         throw new QueryException(
-            QueryException.Kind.TYPE,
+            QueryException.Fault.TYPE,
             "Column '%s' is %s, and would store %s as another value, which MERGE would not match; convert it first, or set it with SET"
                 .formatted(name, column.type().name(), ValueKind.of(value)),
             0,

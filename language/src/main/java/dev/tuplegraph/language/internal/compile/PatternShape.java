@@ -92,10 +92,10 @@ final class PatternShape {
   final List<PathSlot> paths = new ArrayList<>();
   private final Compilation compilation;
   private final GraphModel model;
-  private final Scope scope;
+  private final NameScope scope;
   private final Set<String> others = new HashSet<>();
 
-  PatternShape(Compilation compilation, Scope scope, List<QueryClause.Match> clauses) {
+  PatternShape(Compilation compilation, NameScope scope, List<QueryClause.Match> clauses) {
     this.compilation = compilation;
     this.model = compilation.model;
     this.scope = scope;
@@ -105,7 +105,7 @@ final class PatternShape {
             .get(i)
             .at()
             .error(
-                QueryException.Kind.UNSUPPORTED,
+                QueryException.Fault.UNSUPPORTED,
                 "A pattern has more than the limit of "
                     + MAX_PARTS
                     + " nodes and relationships; split it");
@@ -153,7 +153,7 @@ final class PatternShape {
         throw parameter
             .at()
             .error(
-                QueryException.Kind.MEANING,
+                QueryException.Fault.MEANING,
                 "A parameter cannot be the map of a pattern that is matched; name each property, as in {id: "
                     + parameter.at()
                     + ".id}");
@@ -163,7 +163,7 @@ final class PatternShape {
       throw pattern
           .at()
           .error(
-              QueryException.Kind.UNSUPPORTED,
+              QueryException.Fault.UNSUPPORTED,
               "A shortest path takes a pattern of one relationship, such as (a)-[:KNOWS*]-(b)");
     } else if (pattern.name() != null) {
       scope.requireNew(pattern.at(), pattern.name());
@@ -242,7 +242,7 @@ final class PatternShape {
       throw element
           .at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "'%s' is %s, so it cannot stand for %s here; choose another name"
                   .formatted(name, outer.kind(), kind));
     }
@@ -257,7 +257,7 @@ final class PatternShape {
 
   private static QueryException twice(Place at, String name) {
     return at.error(
-        QueryException.Kind.MEANING,
+        QueryException.Fault.MEANING,
         "'" + name + "' stands for two different parts of the pattern; rename one");
   }
 

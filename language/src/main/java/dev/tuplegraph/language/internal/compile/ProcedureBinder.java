@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Binds the call of a procedure. */
-record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
+record ProcedureBinder(Compilation compilation, Stages stages, NameScope scope) {
 
   /** {@code alone} says that the call is the whole statement, which then needs no {@code YIELD}. */
   void bind(QueryClause.CallProcedure call, boolean alone) {
@@ -28,7 +28,7 @@ record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
     if (procedure == null) {
       throw call.at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "There is no procedure '"
                   + call.name()
                   + "'"
@@ -37,7 +37,7 @@ record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
     } else if (call.yields().isEmpty() && !alone) {
       throw call.at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "Name what the query takes of the procedure: " + procedure.signature());
     }
     CallBinder.checkCount(
@@ -60,7 +60,7 @@ record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
             (tuple, given) ->
                 procedure.body().apply(Execution.of(tuple), new ArrayList<>((List<?>) given)));
     Bound row = QueryBinder.unwind(compilation, inner, rows.at(call.at()), call.at());
-    Scope inside = scope.copy();
+    NameScope inside = scope.copy();
     List<QueryClause.Item> yields =
         call.yields().isEmpty()
             ? procedure.outputs().stream()
@@ -74,7 +74,7 @@ record ProcedureBinder(Compilation compilation, Stages stages, Scope scope) {
         throw item.value()
             .at()
             .error(
-                QueryException.Kind.MEANING,
+                QueryException.Fault.MEANING,
                 procedure.name()
                     + " does not yield '"
                     + output

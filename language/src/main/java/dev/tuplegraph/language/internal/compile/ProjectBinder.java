@@ -30,20 +30,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one {@code WITH} or {@code RETURN}. */
 record ProjectBinder(
-    Compilation compilation, Stages stages, Scope before, QueryClause.Project clause) {
+    Compilation compilation, Stages stages, NameScope before, QueryClause.Project clause) {
 
   /** Adds its stages, and returns the scope of its columns. */
-  Scope bind() {
+  NameScope bind() {
     List<QueryClause.Item> items = items();
     Set<Expr> aggregates =
         items.stream()
             .flatMap(item -> TreeFacts.aggregates(item.value()).stream())
             .collect(Collectors.toCollection(LinkedHashSet::new));
-    Scope after = before.emptied();
+    NameScope after = before.emptied();
     // ORDER BY and WHERE also see what the columns were made of, as far as that still has one
     // value.
-    Scope wider = aggregates.isEmpty() && !clause.distinct() ? before.copy() : before.emptied();
-    Scope source = aggregates.isEmpty() ? before : group(items, aggregates, wider);
+    NameScope wider = aggregates.isEmpty() && !clause.distinct() ? before.copy() : before.emptied();
+    NameScope source = aggregates.isEmpty() ? before : group(items, aggregates, wider);
     for (QueryClause.Item item : items) {
       Bound known = wider.known.get(item.value());
       after.names.put(
@@ -93,12 +93,12 @@ record ProjectBinder(
         throw item.value()
             .at()
             .error(
-                QueryException.Kind.MEANING, "An expression in WITH needs a name; add AS and one");
+                QueryException.Fault.MEANING, "An expression in WITH needs a name; add AS and one");
       } else if (items.put(item.name(), item) != null) {
         throw item.value()
             .at()
             .error(
-                QueryException.Kind.MEANING,
+                QueryException.Fault.MEANING,
                 "Two columns are named '" + item.name() + "'; rename one with AS");
       }
     }
@@ -106,14 +106,14 @@ record ProjectBinder(
       throw clause
           .at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "RETURN * has no variable to return; name a node or a relationship");
     }
     return List.copyOf(items.values());
   }
 
   /** Returns the scope of the columns that hold aggregates: those, and the keys that are plain. */
-  private Scope group(List<QueryClause.Item> items, Set<Expr> aggregates, Scope wider) {
+  private NameScope group(List<QueryClause.Item> items, Set<Expr> aggregates, NameScope wider) {
     Set<Expr> keys =
         items.stream()
             .map(QueryClause.Item::value)
@@ -121,7 +121,7 @@ record ProjectBinder(
             .collect(Collectors.toCollection(LinkedHashSet::new));
     wider.known.putAll(
         new Grouping(new ExprBinder(compilation, before), stages).bind(keys, aggregates));
-    Scope grouped = before.emptied();
+    NameScope grouped = before.emptied();
     grouped.dropped.addAll(before.names.keySet());
     wider.known.forEach(
         (expression, value) -> {
@@ -146,7 +146,7 @@ record ProjectBinder(
     return clause.order().stream().anyMatch(key -> Trees.names(key.value()).contains(name));
   }
 
-  private void distinct(Scope columns) {
+  private void distinct(NameScope columns) {
     Bound.Facts only =
         columns.names.size() == 1
             ? columns.names.values().iterator().next().facts()
@@ -159,7 +159,7 @@ record ProjectBinder(
     stages.add(entity != null ? new Stage.DistinctNodes(entity) : new Stage.Distinct(values, null));
   }
 
-  private void sort(Scope scope) {
+  private void sort(NameScope scope) {
     List<SortKey> keys = new ArrayList<>();
     for (QueryClause.SortItem item : clause.order()) {
       Bound bound = new ExprBinder(compilation, scope).bind(item.value());
@@ -196,7 +196,7 @@ record ProjectBinder(
       throw expression
           .at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               word + " cannot depend on the rows; give a number or a parameter");
     }
     List<String> needed =
@@ -215,7 +215,7 @@ record ProjectBinder(
       throw expression
           .at()
           .error(
-              given instanceof Long ? QueryException.Kind.VALUE : QueryException.Kind.TYPE,
+              given instanceof Long ? QueryException.Fault.VALUE : QueryException.Fault.TYPE,
               word
                   + " takes an integer that is not negative, but is given "
                   + (given instanceof Number ? given : ValueKind.of(given)));

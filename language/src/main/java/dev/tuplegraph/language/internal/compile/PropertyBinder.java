@@ -31,7 +31,7 @@ final class PropertyBinder {
       throw property
           .at()
           .error(
-              QueryException.Kind.TYPE,
+              QueryException.Fault.TYPE,
               "%.80s is %s, which has no properties; a dot follows a node, a relationship, a map or a time"
                   .formatted(property.subject().at(), kind));
     }

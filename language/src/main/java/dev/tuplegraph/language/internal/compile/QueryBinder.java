@@ -37,12 +37,12 @@ final class QueryBinder {
   private final Compilation compilation;
   private final Stages stages;
   private final Use use;
-  private Scope scope;
+  private NameScope scope;
 
   /** Whether the text has given the rows an order, which matching must then keep. */
   private boolean ordered;
 
-  QueryBinder(Compilation compilation, Stages stages, Scope scope, Use use) {
+  QueryBinder(Compilation compilation, Stages stages, NameScope scope, Use use) {
     this.compilation = compilation;
     this.stages = stages;
     this.scope = scope;
@@ -69,7 +69,7 @@ final class QueryBinder {
         throw clause
             .at()
             .error(
-                QueryException.Kind.UNSUPPORTED,
+                QueryException.Fault.UNSUPPORTED,
                 "More than "
                     + MAX_PARTS
                     + " clauses and parts of patterns follow each other; split the statement, or UNWIND a list");
@@ -78,7 +78,7 @@ final class QueryBinder {
             .get(at + 1)
             .at()
             .error(
-                QueryException.Kind.MEANING,
+                QueryException.Fault.MEANING,
                 "Nothing can follow RETURN or FINISH; to go on, use WITH in its place");
       }
       at += next(clauses.subList(at, clauses.size()), clauses.size() == 1);
@@ -95,7 +95,7 @@ final class QueryBinder {
         && (use == Use.STATEMENT || use == Use.CALL)) {
       throw last.at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "A query must end with RETURN or with a clause that writes; add one");
     }
     return Map.of();
@@ -205,7 +205,7 @@ final class QueryBinder {
   private void optional(Stages into, List<QueryClause.Match> clause, boolean ignoresRepeats) {
     Compilation.Mark mark = compilation.mark();
     Stages inner = new Stages(compilation);
-    Scope inside = scope.copy();
+    NameScope inside = scope.copy();
     new MatchBinder(compilation, inner, inside, clause).bind(ignoresRepeats);
     Bound matched = inner.hold("", Bound.of(ValueKind.BOOLEAN, tuple -> true));
     Variable origin = compilation.value(Types.INT);

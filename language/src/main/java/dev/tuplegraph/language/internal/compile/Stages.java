@@ -63,12 +63,12 @@ final class Stages {
   }
 
   /** Holds every variable of a scope, as a write needs. */
-  void holdAll(Scope scope) {
+  void holdAll(NameScope scope) {
     scope.names.replaceAll(this::hold);
   }
 
   /** Keeps the tuples that meet a condition. */
-  void filter(Expr condition, Scope scope) {
+  void filter(Expr condition, NameScope scope) {
     Criteria criteria = new Criteria(compilation);
     TreeFacts.conjuncts(condition).forEach(part -> criteria.add(part, scope));
     if (!criteria.stable.isEmpty()) {

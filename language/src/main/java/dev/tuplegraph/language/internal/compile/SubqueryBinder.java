@@ -21,7 +21,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Binds the subqueries and patterns that stand in expressions. */
-record SubqueryBinder(Compilation compilation, Scope scope) {
+record SubqueryBinder(Compilation compilation, NameScope scope) {
 
   /** The stages of a subquery, and what they use and give. */
   private record Inner(Stages stages, Set<Variable> shared, Map<String, Bound> results) {}
@@ -69,7 +69,7 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
       throw expression
           .at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "A COLLECT subquery must end with a RETURN of one column");
     }
     return inner.results.values().iterator().next();
@@ -121,7 +121,7 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
           throw element
               .at()
               .error(
-                  QueryException.Kind.MEANING,
+                  QueryException.Fault.MEANING,
                   "A pattern as a condition cannot define '"
                       + name
                       + "'; leave the name out, or write EXISTS { ... }");
@@ -137,7 +137,7 @@ record SubqueryBinder(Compilation compilation, Scope scope) {
       throw expression
           .at()
           .error(
-              QueryException.Kind.MEANING,
+              QueryException.Fault.MEANING,
               "A subquery in an expression cannot write; use CALL { ... }");
     }
     Compilation.Mark mark = compilation.mark();

@@ -22,7 +22,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
 /** Binds the clauses that write. */
-record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
+record WriteBinder(Compilation compilation, Stages stages, NameScope scope) {
 
   /** What a clause does for one row. */
   interface Action {
@@ -256,7 +256,7 @@ record WriteBinder(Compilation compilation, Stages stages, Scope scope) {
         throw clause
             .at()
             .error(
-                QueryException.Kind.MEANING,
+                QueryException.Fault.MEANING,
                 "FOREACH takes only clauses that write; use UNWIND or CALL { ... }");
       }
     }

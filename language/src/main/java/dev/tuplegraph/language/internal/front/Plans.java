@@ -83,7 +83,7 @@ record Plans(ScopedGraph graph, Parsed parsed, QueryTree query, Settings setting
     }
     if (!compiled.lacking().isEmpty() && !settings.grows()) {
       QueryException error = compiled.lacking().get(0);
-      throw new QueryException(error.kind(), error.reason(), error.line(), error.column());
+      throw new QueryException(error.fault(), error.reason(), error.line(), error.column());
     }
     List<Object> arguments =
         compiled.argumentsOf(constants(execution, compiled.plan().variables().size()));

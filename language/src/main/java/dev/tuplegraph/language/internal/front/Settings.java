@@ -30,7 +30,7 @@ record Settings(
   void require(String name, Place at) {
     if (!parameters.containsKey(name)) {
       throw at.error(
-          QueryException.Kind.MISSING_PARAMETER,
+          QueryException.Fault.MISSING_PARAMETER,
           "The parameter $"
               + name
               + " has no value"
@@ -51,7 +51,7 @@ record Settings(
               JavaValues.toLanguage(value, other -> Shown.given(view.rows().types(), other)));
         } catch (QueryException e) {
           throw new QueryException(
-              e.kind(), "The parameter $" + given.getKey() + ": " + e.reason(), 0, 0);
+              e.fault(), "The parameter $" + given.getKey() + ": " + e.reason(), 0, 0);
         }
       }
     }

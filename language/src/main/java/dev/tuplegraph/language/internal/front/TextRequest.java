@@ -115,7 +115,7 @@ public final class TextRequest implements TextQuery {
       return new Plans(graph, parsed, ask.query(), settings);
     }
     throw new QueryException(
-        QueryException.Kind.MEANING,
+        QueryException.Fault.MEANING,
         "A command on indexes or constraints has no plan; run it with execute",
         0,
         0);
@@ -241,7 +241,7 @@ public final class TextRequest implements TextQuery {
 
   private static QueryException readOnlyError() {
     return new QueryException(
-        QueryException.Kind.READ_ONLY,
+        QueryException.Fault.READ_ONLY,
         "The statement writes, and only reading is allowed here",
         0,
         0);

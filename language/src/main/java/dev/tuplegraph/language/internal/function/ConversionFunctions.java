@@ -83,7 +83,7 @@ final class ConversionFunctions {
         .lenient((a, context) -> Objects.equals(Comparisons.equal(a[0], a[1]), true) ? null : a[0]);
     table
         .declare("valueType", ValueKind.STRING, ANYTHING)
-        .lenient((a, context) -> TypeNames.of(a[0]));
+        .lenient((a, context) -> ValueTypes.of(a[0]));
   }
 
   /** Adds a conversion, and its forms that give null for what it refuses. */

@@ -48,7 +48,7 @@ public final class Entities {
     StoredNode node = find(view, key);
     if (node == null) {
       throw new QueryException(
-          QueryException.Kind.DELETION,
+          QueryException.Fault.DELETION,
           view.rows().types().ref(key.bytes())
               + " does not exist or has been deleted; read what you need of it with WITH before the DELETE",
           0,
@@ -154,7 +154,7 @@ public final class Entities {
     }
     if (keys.contains(null)) {
       throw new QueryException(
-          QueryException.Kind.DELETION,
+          QueryException.Fault.DELETION,
           view.rows().types().ref(link.key())
               + " lacks one of its ends, so it is no relationship; match it as a node",
           0,
@@ -166,6 +166,6 @@ public final class Entities {
   /** The error for a value of the wrong type. */
   public static QueryException expected(String what, @Nullable Object found) {
     return new QueryException(
-        QueryException.Kind.TYPE, "Expected " + what + ", but found " + ValueKind.of(found), 0, 0);
+        QueryException.Fault.TYPE, "Expected " + what + ", but found " + ValueKind.of(found), 0, 0);
   }
 }

@@ -29,7 +29,7 @@ public final class Execution implements CallContext {
   private final Map<String, @Nullable Object> parameters;
   private final boolean grows;
   private @Nullable IdentityHashMap<Object, @Nullable Object> constants;
-  private @Nullable Map<QueryResult.Change, Long> changes;
+  private @Nullable Map<QueryResult.Counter, Long> changes;
   private @Nullable Map<ByteKey, StoredNode> deleted;
 
   /** The parameters are values of the language, apart from nodes that the caller names. */
@@ -105,14 +105,14 @@ public final class Execution implements CallContext {
     }
   }
 
-  public void count(QueryResult.Change change, long times) {
+  public void count(QueryResult.Counter change, long times) {
     if (times > 0) {
-      changes = changes != null ? changes : new EnumMap<>(QueryResult.Change.class);
+      changes = changes != null ? changes : new EnumMap<>(QueryResult.Counter.class);
       changes.merge(change, times, Long::sum);
     }
   }
 
-  public Map<QueryResult.Change, Long> changes() {
+  public Map<QueryResult.Counter, Long> changes() {
     return changes == null ? Map.of() : Collections.unmodifiableMap(changes);
   }
 

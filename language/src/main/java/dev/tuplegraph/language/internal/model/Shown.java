@@ -105,7 +105,7 @@ public final class Shown {
           path.relationships().stream().map(edge -> (EdgeId) given(types, edge)).toList());
     }
     throw new QueryException(
-        QueryException.Kind.TYPE,
+        QueryException.Fault.TYPE,
         "a "
             + value.getClass().getName()
             + " is no value of the language; give a string, number, time, list, map or record",

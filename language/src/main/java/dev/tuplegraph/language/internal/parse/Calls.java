@@ -19,32 +19,32 @@ final class Calls {
   private Calls() {}
 
   static Expr function(FunctionInvocationContext node) {
-    Place at = Nodes.place(node);
+    Place at = ParseNodes.place(node);
     FunctionNameContext written = node.functionName();
     String name =
-        Nodes.dotted(written.namespace(), written.symbolicNameString()).toLowerCase(Locale.ROOT);
+        ParseNodes.dotted(written.namespace(), written.symbolicNameString()).toLowerCase(Locale.ROOT);
     List<ExpressionContext> arguments =
-        Nodes.each(node.functionArgument(), FunctionArgumentContext::expression);
+        ParseNodes.each(node.functionArgument(), FunctionArgumentContext::expression);
     boolean distinct = node.DISTINCT() != null;
     if (arguments.size() == 1 && !distinct) {
       if (name.equals("exists")) {
-        return exists(node, Operators.condition(arguments.get(0)));
+        return exists(node, Precedence.condition(arguments.get(0)));
       } else if (name.equals("size")
-          && Operators.unwrapped(arguments.get(0)) instanceof PatternExpressionContext) {
-        throw Nodes.syntax(
+          && Precedence.unwrapped(arguments.get(0)) instanceof PatternExpressionContext) {
+        throw ParseNodes.syntax(
             node, "size() does not take a pattern; count its matches with COUNT { (a)-->(b) }");
       }
     }
-    return new Expr.Call(at, name, distinct, Nodes.each(arguments, Operators::value));
+    return new Expr.Call(at, name, distinct, ParseNodes.each(arguments, Precedence::value));
   }
 
   private static Expr exists(FunctionInvocationContext node, Expr argument) {
     if (argument instanceof Expr.PatternTest test) {
-      return new Expr.PatternTest(Nodes.place(node), test.pattern());
+      return new Expr.PatternTest(ParseNodes.place(node), test.pattern());
     } else if (argument instanceof Expr.Property || argument instanceof Expr.Index) {
-      return new Expr.Unary(Nodes.place(node), Prefix.IS_NOT_NULL, argument);
+      return new Expr.Unary(ParseNodes.place(node), Prefix.IS_NOT_NULL, argument);
     }
-    throw Nodes.syntax(
+    throw ParseNodes.syntax(
         node, "exists() takes a pattern or a property; test any other value with IS NOT NULL");
   }
 
@@ -53,24 +53,24 @@ final class Calls {
         node.LEADING() != null
             ? "ltrim"
             : node.TRAILING() != null ? "rtrim" : node.FROM() != null ? "btrim" : "trim";
-    Expr characters = Operators.optionalValue(node.trimCharacterString);
-    Expr source = Operators.value(node.trimSource);
+    Expr characters = Precedence.optionalValue(node.trimCharacterString);
+    Expr source = Precedence.value(node.trimSource);
     return new Expr.Call(
-        Nodes.place(node),
+        ParseNodes.place(node),
         name,
         false,
         characters == null ? List.of(source) : List.of(source, characters));
   }
 
   static Expr normalize(NormalizeFunctionContext node) {
-    Expr source = Operators.value(node.expression());
+    Expr source = Precedence.value(node.expression());
     NormalFormContext form = node.normalForm();
     List<Expr> arguments =
         form == null
             ? List.of(source)
             : List.of(
                 source,
-                new Expr.Literal(Nodes.place(form), Nodes.name(form).toUpperCase(Locale.ROOT)));
-    return new Expr.Call(Nodes.place(node), "normalize", false, arguments);
+                new Expr.Literal(ParseNodes.place(form), ParseNodes.name(form).toUpperCase(Locale.ROOT)));
+    return new Expr.Call(ParseNodes.place(node), "normalize", false, arguments);
   }
 }

@@ -1,7 +1,7 @@
 package dev.tuplegraph.language.internal.parse;
 
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
@@ -46,17 +46,17 @@ final class Clauses {
       throw ((Word) node.ALL(0).getSymbol())
           .place()
           .error(
-              Kind.MEANING,
+              Fault.MEANING,
               "UNION and UNION ALL cannot be mixed; use one of them, or put one union inside CALL { }");
     }
     return new QueryTree(
-        Nodes.each(node.singleQuery(), branch -> Nodes.each(branch.clause(), Clauses::read)),
+        ParseNodes.each(node.singleQuery(), branch -> ParseNodes.each(branch.clause(), Clauses::read)),
         unions > keepingAll);
   }
 
   private static QueryClause read(ClauseContext clause) {
-    ParserRuleContext node = Nodes.child(clause, 0);
-    Place at = Nodes.place(node);
+    ParserRuleContext node = ParseNodes.child(clause, 0);
+    Place at = ParseNodes.place(node);
     if (node instanceof MatchClauseContext) {
       return match(node);
     } else if (node instanceof ReturnClauseContext returns) {
@@ -76,21 +76,21 @@ final class Clauses {
           null);
     } else if (node instanceof UnwindClauseContext unwind) {
       return new QueryClause.Unwind(
-          at, Operators.value(unwind.expression()), Nodes.variable(unwind.variable()));
+          at, Precedence.value(unwind.expression()), ParseNodes.variable(unwind.variable()));
     } else if (node instanceof FinishClauseContext) {
       return new QueryClause.Finish(at);
     } else if (node instanceof ForeachClauseContext each) {
       return new QueryClause.Foreach(
           at,
-          Nodes.variable(each.variable()),
-          Operators.value(each.expression()),
-          Nodes.each(each.clause(), Clauses::read));
+          ParseNodes.variable(each.variable()),
+          Precedence.value(each.expression()),
+          ParseNodes.each(each.clause(), Clauses::read));
     } else if (node instanceof SubqueryClauseContext call) {
       return callQuery(call);
     } else if (node instanceof CallClauseContext call) {
       return callProcedure(call);
     } else if (node instanceof LoadCSVClauseContext) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           node,
           "LOAD CSV",
           "load the file with `tuplegraph import`, or pass its rows as a parameter to UNWIND");
@@ -101,23 +101,23 @@ final class Clauses {
   }
 
   static QueryException refusal(UseClauseContext node) {
-    return Nodes.unsupported(node, "USE", "a store holds one graph, so leave it out");
+    return ParseNodes.unsupported(node, "USE", "a store holds one graph, so leave it out");
   }
 
   /** Reads a {@code MATCH}, or the bare pattern in a subquery's braces. Hints change no answer. */
   static QueryClause match(ParserRuleContext node) {
     MatchModeContext mode = node.getRuleContext(MatchModeContext.class, 0);
     if (mode != null) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           mode,
           "A match mode",
           "a MATCH uses each relationship once, so leave it out, and write two MATCH clauses to use one again");
     }
     return new QueryClause.Match(
-        Nodes.place(node),
+        ParseNodes.place(node),
         node.getToken(Cypher5Lexer.OPTIONAL, 0) != null,
-        Nodes.each(node.getRuleContext(PatternListContext.class, 0).pattern(), Patterns::read),
-        Operators.where(node.getRuleContext(WhereClauseContext.class, 0)));
+        ParseNodes.each(node.getRuleContext(PatternListContext.class, 0).pattern(), Patterns::read),
+        Precedence.where(node.getRuleContext(WhereClauseContext.class, 0)));
   }
 
   private static QueryClause project(
@@ -128,47 +128,47 @@ final class Clauses {
         returns,
         body.DISTINCT() != null,
         items.TIMES() != null,
-        Nodes.each(items.returnItem(), Clauses::item),
+        ParseNodes.each(items.returnItem(), Clauses::item),
         order(body.orderBy()),
         amount(body.skip()),
         amount(body.limit()),
-        Operators.where(where));
+        Precedence.where(where));
   }
 
   private static Item item(ReturnItemContext node) {
-    Expr value = Operators.value(node.expression());
+    Expr value = Precedence.value(node.expression());
     if (node.variable() != null) {
-      return new Item(value, Nodes.variable(node.variable()), true);
+      return new Item(value, ParseNodes.variable(node.variable()), true);
     }
     return new Item(
         value,
-        value instanceof Expr.Name variable ? variable.name() : Nodes.place(node).text(),
+        value instanceof Expr.Name variable ? variable.name() : ParseNodes.place(node).text(),
         false);
   }
 
   private static List<SortItem> order(@Nullable OrderByContext node) {
     return node == null
         ? List.of()
-        : Nodes.each(
+        : ParseNodes.each(
             node.orderItem(),
-            key -> new SortItem(Operators.value(key.expression()), key.descToken() != null));
+            key -> new SortItem(Precedence.value(key.expression()), key.descToken() != null));
   }
 
   private static @Nullable Expr amount(@Nullable ParserRuleContext skipOrLimit) {
-    return skipOrLimit == null ? null : Operators.value(Nodes.child(skipOrLimit, 1));
+    return skipOrLimit == null ? null : Precedence.value(ParseNodes.child(skipOrLimit, 1));
   }
 
   private static QueryClause callQuery(SubqueryClauseContext node) {
     if (node.subqueryInTransactionsParameters() != null) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           node.subqueryInTransactionsParameters(),
           "IN TRANSACTIONS",
           "a statement is all or nothing, so leave it out, or run one statement for each batch");
     }
     SubqueryScopeContext scope = node.subqueryScope();
-    List<Expr.Name> imports = scope == null ? null : Nodes.each(scope.variable(), Nodes::mention);
+    List<Expr.Name> imports = scope == null ? null : ParseNodes.each(scope.variable(), ParseNodes::mention);
     return new QueryClause.CallQuery(
-        Nodes.place(node),
+        ParseNodes.place(node),
         node.OPTIONAL() != null,
         imports,
         scope != null && scope.TIMES() != null,
@@ -178,17 +178,17 @@ final class Clauses {
   private static QueryClause callProcedure(CallClauseContext node) {
     ProcedureNameContext name = node.procedureName();
     return new QueryClause.CallProcedure(
-        Nodes.place(node),
+        ParseNodes.place(node),
         node.OPTIONAL() != null,
-        Nodes.dotted(name.namespace(), name.symbolicNameString()),
-        Nodes.each(node.procedureArgument(), argument -> Operators.value(argument.expression())),
-        Nodes.each(
+        ParseNodes.dotted(name.namespace(), name.symbolicNameString()),
+        ParseNodes.each(node.procedureArgument(), argument -> Precedence.value(argument.expression())),
+        ParseNodes.each(
             node.procedureResultItem(),
             output ->
                 new Item(
-                    Nodes.mention(output.symbolicNameString()),
-                    Nodes.variable(output),
+                    ParseNodes.mention(output.symbolicNameString()),
+                    ParseNodes.variable(output),
                     output.AS() != null)),
-        Operators.where(node.whereClause()));
+        Precedence.where(node.whereClause()));
   }
 }

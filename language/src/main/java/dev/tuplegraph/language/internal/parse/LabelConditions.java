@@ -20,10 +20,10 @@ final class LabelConditions {
   private LabelConditions() {}
 
   static Labels read(LabelExpressionContext node) {
-    ParserRuleContext body = Nodes.child(node, 1);
+    ParserRuleContext body = ParseNodes.child(node, 1);
     Word first = (Word) body.getStart();
     if (node.IS() != null && (first.is("true") || first.is("false"))) {
-      throw Nodes.syntax(
+      throw ParseNodes.syntax(
           node, "IS tests for a label or for null; write = " + first.getText() + " to compare");
     }
     return anyOf(body);
@@ -31,34 +31,34 @@ final class LabelConditions {
 
   /** Reads the labels of an {@code INSERT}, which are all names. */
   static Labels names(ParserRuleContext node) {
-    return several(true, Nodes.each(Nodes.rules(node), LabelConditions::named));
+    return several(true, ParseNodes.each(ParseNodes.rules(node), LabelConditions::named));
   }
 
   static QueryException dynamic(ParserRuleContext node) {
-    return Nodes.unsupported(
+    return ParseNodes.unsupported(
         node,
         "A label or type that is computed",
         "write its name, or filter with WHERE $name IN labels(n) or type(r) = $name");
   }
 
   private static Labels anyOf(ParserRuleContext node) {
-    List<ParserRuleContext> choices = Nodes.rules(node);
+    List<ParserRuleContext> choices = ParseNodes.rules(node);
     if (choices.size() > 1
         && choices.stream().anyMatch(choice -> choice.getToken(Cypher5Lexer.COLON, 0) != null)) {
-      throw Nodes.syntax(
+      throw ParseNodes.syntax(
           node,
           "Labels joined by both ':' and '|' can be read in two ways; write & and brackets, as in :A&(B|C)");
     }
-    return several(false, Nodes.each(choices, LabelConditions::allOf));
+    return several(false, ParseNodes.each(choices, LabelConditions::allOf));
   }
 
   private static Labels allOf(ParserRuleContext node) {
-    return several(true, Nodes.each(Nodes.rules(node), LabelConditions::negated));
+    return several(true, ParseNodes.each(ParseNodes.rules(node), LabelConditions::negated));
   }
 
   private static Labels negated(ParserRuleContext node) {
     int marks = node.getChildCount() - 1;
-    Labels operand = single(Nodes.child(node, marks));
+    Labels operand = single(ParseNodes.child(node, marks));
     // Two negations cancel, but must not leave what looks like a plain label that CREATE could
     // give.
     return marks == 0
@@ -73,13 +73,13 @@ final class LabelConditions {
       return new Labels.Any();
     } else if (node instanceof ParenthesizedLabelExpressionContext
         || node instanceof ParenthesizedLabelExpressionIsContext) {
-      return anyOf(Nodes.child(node, 1));
+      return anyOf(ParseNodes.child(node, 1));
     }
     throw dynamic(node);
   }
 
   private static Labels named(ParserRuleContext node) {
-    return new Labels.Named(Nodes.place(node), Nodes.name(node));
+    return new Labels.Named(ParseNodes.place(node), ParseNodes.name(node));
   }
 
   private static Labels several(boolean all, List<Labels> operands) {

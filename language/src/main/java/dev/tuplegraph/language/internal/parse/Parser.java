@@ -1,6 +1,6 @@
 package dev.tuplegraph.language.internal.parse;
 
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Command;
 import dev.tuplegraph.language.internal.syntax.Command.Mode;
 import dev.tuplegraph.language.internal.syntax.Place;
@@ -40,25 +40,25 @@ public final class Parser {
     if (text.length() > MAX_LENGTH) {
       throw new Place(text, 0, 0)
           .error(
-              Kind.SYNTAX,
+              Fault.SYNTAX,
               "The statement has "
                   + text.length()
                   + " characters, and the limit is "
                   + MAX_LENGTH
                   + "; split it, or pass its data as parameters");
     }
-    List<Word> words = Words.of(text);
+    List<Word> words = WordSplitter.of(text);
     Word first = words.get(0);
     Mode mode = first.is("EXPLAIN") ? Mode.EXPLAIN : first.is("PROFILE") ? Mode.PROFILE : Mode.RUN;
     List<Word> body = mode == Mode.RUN ? words : words.subList(1, words.size());
     if (body.get(0).is("CYPHER")) {
       throw body.get(0)
           .place()
-          .error(Kind.UNSUPPORTED, "Options before a statement are not supported; leave them out");
+          .error(Fault.UNSUPPORTED, "Options before a statement are not supported; leave them out");
     }
     StatementContext statement = Grammar.read(body);
     if (statement.periodicCommitQueryHintFailure() != null) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           statement, "USING PERIODIC COMMIT", "load files with `tuplegraph import`");
     } else if (statement.command() == null) {
       QueryTree query = Clauses.query(statement.regularQuery());
@@ -68,7 +68,7 @@ public final class Parser {
       throw first
           .place()
           .error(
-              Kind.UNSUPPORTED,
+              Fault.UNSUPPORTED,
               "Only a query has a plan; leave out " + mode + " to run the command");
     }
     return SchemaCommands.read(statement.command());

@@ -1,6 +1,6 @@
 package dev.tuplegraph.language.internal.parse;
 
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Labels;
 import dev.tuplegraph.language.internal.syntax.PathPattern;
@@ -47,7 +47,7 @@ final class Patterns {
   private Patterns() {}
 
   static PathPattern read(PatternContext node) {
-    String name = Nodes.optionalVariable(node.variable());
+    String name = ParseNodes.optionalVariable(node.variable());
     AnonymousPatternContext body = node.anonymousPattern();
     PathPattern path =
         body.patternElement() != null
@@ -60,14 +60,14 @@ final class Patterns {
   static PathPattern written(PatternContext node) {
     PathPattern path = read(node);
     if (path.selector() != Selector.EVERY) {
-      throw Nodes.meaning(node, "A shortest path can be matched but not made; find it with MATCH");
+      throw ParseNodes.meaning(node, "A shortest path can be matched but not made; find it with MATCH");
     }
     for (PathPattern.Element element : path.elements()) {
       if (element.where() != null) {
         throw element
             .at()
             .error(
-                Kind.MEANING,
+                Fault.MEANING,
                 "A pattern that is made cannot have a WHERE; give its properties in a map");
       }
     }
@@ -83,13 +83,13 @@ final class Patterns {
   private static PathPattern around(
       ParserRuleContext node, @Nullable String name, Selector selector, PathPattern inner) {
     if (selector != Selector.EVERY && inner.selector() != Selector.EVERY) {
-      throw Nodes.syntax(
+      throw ParseNodes.syntax(
           node, "This pattern asks for the shortest path twice; keep one of the two");
     } else if (name != null && inner.name() != null) {
-      throw Nodes.unsupported(node, "A second name for a path", "keep one of the two");
+      throw ParseNodes.unsupported(node, "A second name for a path", "keep one of the two");
     }
     return new PathPattern(
-        Nodes.place(node),
+        ParseNodes.place(node),
         name != null ? name : inner.name(),
         selector != Selector.EVERY ? selector : inner.selector(),
         inner.nodes(),
@@ -103,10 +103,10 @@ final class Patterns {
       return Selector.ALL_SHORTEST;
     } else if (node instanceof AnyShortestPathContext any
         && (any.ANY() != null
-            || Constants.count(any.UNSIGNED_DECIMAL_INTEGER().getSymbol()) == 1)) {
+            || LiteralReader.count(any.UNSIGNED_DECIMAL_INTEGER().getSymbol()) == 1)) {
       return Selector.ONE_SHORTEST;
     }
-    throw Nodes.unsupported(
+    throw ParseNodes.unsupported(
         node,
         "This selector",
         "use ANY SHORTEST or ALL SHORTEST, or match every path and keep some with ORDER BY and LIMIT");
@@ -115,13 +115,13 @@ final class Patterns {
   private static PathPattern element(PatternElementContext node) {
     for (ParenthesizedPathContext part : node.parenthesizedPath()) {
       if (part.quantifier() != null) {
-        throw Nodes.unsupported(
+        throw ParseNodes.unsupported(
             part, "A quantified path pattern", "repeat one relationship, as in (a)-[:T]->{1,3}(b)");
       } else if (part.WHERE() != null) {
-        throw Nodes.unsupported(
+        throw ParseNodes.unsupported(
             part, "A WHERE in the brackets around a path", "put it after the pattern");
       } else if (node.getChildCount() > 1) {
-        throw Nodes.unsupported(
+        throw ParseNodes.unsupported(
             part,
             "A part of a path in brackets",
             "write the path as one chain, or put a comma between two paths");
@@ -136,25 +136,25 @@ final class Patterns {
   static PathPattern chain(ParserRuleContext node, @Nullable String name) {
     List<NodePart> nodes = new ArrayList<>();
     List<EdgePart> edges = new ArrayList<>();
-    List<ParserRuleContext> parts = Nodes.rules(node);
+    List<ParserRuleContext> parts = ParseNodes.rules(node);
     for (int i = 0; i < parts.size(); i++) {
       ParserRuleContext part = parts.get(i);
       if (part instanceof NodePatternContext || part instanceof InsertNodePatternContext) {
         if (nodes.size() > edges.size()) {
-          throw Nodes.syntax(
+          throw ParseNodes.syntax(
               part,
               "Two nodes stand side by side; put a relationship such as --> or a comma between them");
         }
         nodes.add(
             new NodePart(
-                Nodes.place(part), variable(part), labels(part), properties(part), where(part)));
+                ParseNodes.place(part), variable(part), labels(part), properties(part), where(part)));
       } else if (part instanceof RelationshipPatternContext
           || part instanceof InsertRelationshipPatternContext) {
         edges.add(edge(part, parts.get(i + 1) instanceof QuantifierContext times ? times : null));
       }
     }
     return new PathPattern(
-        Nodes.place(node), name, Selector.EVERY, List.copyOf(nodes), List.copyOf(edges));
+        ParseNodes.place(node), name, Selector.EVERY, List.copyOf(nodes), List.copyOf(edges));
   }
 
   private static EdgePart edge(ParserRuleContext node, @Nullable QuantifierContext quantifier) {
@@ -164,39 +164,39 @@ final class Patterns {
         left == right ? Direction.EITHER : left ? Direction.LEFT : Direction.RIGHT;
     PathLengthContext length = node.getRuleContext(PathLengthContext.class, 0);
     if (length != null && quantifier != null) {
-      throw Nodes.syntax(
+      throw ParseNodes.syntax(
           quantifier,
           "This relationship has two lengths; keep the one inside its brackets or the one after");
     }
     Labels types = labels(node);
     if (types instanceof Labels.Several several && several.isConjunction()) {
-      throw Nodes.syntax(node, "A relationship has only one type; write :A|B to match either");
+      throw ParseNodes.syntax(node, "A relationship has only one type; write :A|B to match either");
     }
     Hops hops = length != null ? hops(length) : quantifier != null ? hops(quantifier) : null;
-    Place at = Nodes.span(node, quantifier != null ? quantifier : node);
+    Place at = ParseNodes.span(node, quantifier != null ? quantifier : node);
     return new EdgePart(at, variable(node), types, properties(node), where(node), direction, hops);
   }
 
   private static Hops hops(PathLengthContext node) {
     return node.single != null
-        ? new Hops(Constants.count(node.single), Constants.count(node.single))
+        ? new Hops(LiteralReader.count(node.single), LiteralReader.count(node.single))
         : new Hops(bound(node.from, 1), bound(node.to, UNBOUNDED));
   }
 
   private static Hops hops(QuantifierContext node) {
     if (node.LCURLY() != null && node.COMMA() == null) {
-      int exact = Constants.count(node.UNSIGNED_DECIMAL_INTEGER(0).getSymbol());
+      int exact = LiteralReader.count(node.UNSIGNED_DECIMAL_INTEGER(0).getSymbol());
       return new Hops(exact, exact);
     }
     return new Hops(bound(node.from, node.PLUS() != null ? 1 : 0), bound(node.to, UNBOUNDED));
   }
 
   private static int bound(@Nullable Token written, int otherwise) {
-    return written == null ? otherwise : Constants.count(written);
+    return written == null ? otherwise : LiteralReader.count(written);
   }
 
   private static @Nullable String variable(ParserRuleContext element) {
-    return Nodes.optionalVariable(element.getRuleContext(VariableContext.class, 0));
+    return ParseNodes.optionalVariable(element.getRuleContext(VariableContext.class, 0));
   }
 
   private static @Nullable Labels labels(ParserRuleContext element) {
@@ -213,13 +213,13 @@ final class Patterns {
 
   private static @Nullable Expr properties(ParserRuleContext element) {
     PropertiesContext properties = element.getRuleContext(PropertiesContext.class, 0);
-    return Operators.optionalValue(
+    return Precedence.optionalValue(
         properties != null
-            ? Nodes.child(properties, 0)
+            ? ParseNodes.child(properties, 0)
             : element.getRuleContext(MapContext.class, 0));
   }
 
   private static @Nullable Expr where(ParserRuleContext element) {
-    return Operators.optionalCondition(element.getRuleContext(ExpressionContext.class, 0));
+    return Precedence.optionalCondition(element.getRuleContext(ExpressionContext.class, 0));
   }
 }

@@ -38,16 +38,16 @@ final class SchemaCommands {
   private SchemaCommands() {}
 
   static Command read(CommandContext command) {
-    ParserRuleContext verb = Nodes.child(command, 0);
+    ParserRuleContext verb = ParseNodes.child(command, 0);
     if (verb instanceof UseClauseContext use) {
       throw Clauses.refusal(use);
     }
     ParseTree node = verb.getChild(verb.getChildCount() - 1);
-    Place at = Nodes.place(command);
+    Place at = ParseNodes.place(command);
     if (verb instanceof CreateCommandContext create
         && create.REPLACE() != null
         && (node instanceof CreateIndexContext || node instanceof CreateConstraintContext)) {
-      throw Nodes.unsupported(verb, "OR REPLACE", "DROP the old one first, or write IF NOT EXISTS");
+      throw ParseNodes.unsupported(verb, "OR REPLACE", "DROP the old one first, or write IF NOT EXISTS");
     } else if (node instanceof CreateIndexContext index) {
       return index(at, index);
     } else if (node instanceof CreateConstraintContext constraint) {
@@ -58,7 +58,7 @@ final class SchemaCommands {
         || node instanceof ShowConstraintCommandContext) {
       return show(at, (ParserRuleContext) node);
     }
-    throw Nodes.unsupported(
+    throw ParseNodes.unsupported(
         command,
         "This command",
         "a store has no users, databases or servers to administer, and its commands are CREATE, DROP and SHOW for an INDEX or a CONSTRAINT");
@@ -69,11 +69,11 @@ final class SchemaCommands {
     if (old != null) {
       List<String> properties = distinct(old.nonEmptyNameList().symbolicNameString());
       return new Command.CreateRule(
-          at, Rule.INDEX, null, false, Nodes.name(old.labelType()), false, properties);
+          at, Rule.INDEX, null, false, ParseNodes.name(old.labelType()), false, properties);
     } else if (node.RANGE() == null
         && node.TEXT() == null
         && node.getStart().getType() != Cypher5Lexer.INDEX) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           node,
           "A " + node.getStart().getText().toUpperCase(Locale.ROOT) + " index",
           "make an ordinary one with CREATE INDEX FOR (n:Label) ON (n.property)");
@@ -84,7 +84,7 @@ final class SchemaCommands {
   private static Command constraint(Place at, CreateConstraintContext node) {
     ConstraintTypeContext type = node.constraintType();
     if (type instanceof ConstraintTypedContext) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           type, "A constraint on a property's type", "give the column its type in the schema");
     }
     boolean saysNode = type.getToken(Cypher5Lexer.NODE, 0) != null;
@@ -92,7 +92,7 @@ final class SchemaCommands {
         type.getToken(Cypher5Lexer.RELATIONSHIP, 0) != null
             || type.getToken(Cypher5Lexer.REL, 0) != null;
     if (node.commandRelPattern() != null ? saysNode : saysRelationship) {
-      throw Nodes.meaning(
+      throw ParseNodes.meaning(
           type,
           "The pattern is not of a "
               + (saysNode ? "node" : "relationship")
@@ -109,19 +109,19 @@ final class SchemaCommands {
       Place at, Rule rule, ParserRuleContext node, PropertyListContext list) {
     CommandOptionsContext options = node.getRuleContext(CommandOptionsContext.class, 0);
     if (options != null) {
-      throw Nodes.unsupported(options, "OPTIONS", "leave it out");
+      throw ParseNodes.unsupported(options, "OPTIONS", "leave it out");
     }
     CommandNodePatternContext onNode = node.getRuleContext(CommandNodePatternContext.class, 0);
     CommandRelPatternContext onEdge = node.getRuleContext(CommandRelPatternContext.class, 0);
-    String variable = Nodes.name(onNode != null ? onNode.variable() : onEdge.variable());
-    String label = Nodes.name(onNode != null ? onNode.labelType() : onEdge.relType());
+    String variable = ParseNodes.name(onNode != null ? onNode.variable() : onEdge.variable());
+    String label = ParseNodes.name(onNode != null ? onNode.labelType() : onEdge.relType());
     ParserRuleContext keys =
         list.enclosedPropertyList() != null ? list.enclosedPropertyList() : list;
     for (VariableContext owner : keys.getRuleContexts(VariableContext.class)) {
-      if (!Nodes.name(owner).equals(variable)) {
-        throw Nodes.meaning(
+      if (!ParseNodes.name(owner).equals(variable)) {
+        throw ParseNodes.meaning(
             owner,
-            "The pattern does not define '" + Nodes.name(owner) + "'; write '" + variable + "'");
+            "The pattern does not define '" + ParseNodes.name(owner) + "'; write '" + variable + "'");
       }
     }
     return new Command.CreateRule(
@@ -137,9 +137,9 @@ final class SchemaCommands {
   private static List<String> distinct(List<? extends ParserRuleContext> properties) {
     Set<String> names = new LinkedHashSet<>();
     for (ParserRuleContext property : properties) {
-      if (!names.add(Nodes.name(property))) {
-        throw Nodes.meaning(
-            property, "The property '" + Nodes.name(property) + "' is listed twice; take one out");
+      if (!names.add(ParseNodes.name(property))) {
+        throw ParseNodes.meaning(
+            property, "The property '" + ParseNodes.name(property) + "' is listed twice; take one out");
       }
     }
     return List.copyOf(names);
@@ -148,7 +148,7 @@ final class SchemaCommands {
   private static Command drop(Place at, ParserRuleContext node) {
     String name = name(node);
     if (name == null) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           node, "DROP without a name", "find the name with SHOW INDEXES or SHOW CONSTRAINTS");
     }
     return new Command.DropRule(
@@ -158,7 +158,7 @@ final class SchemaCommands {
   private static Command show(Place at, ParserRuleContext node) {
     int words = node.getStop().getTokenIndex() - node.getStart().getTokenIndex() + 1;
     if (words > (node.getStart().getType() == Cypher5Lexer.ALL ? 2 : 1)) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           node, "A SHOW that filters or yields", "write just SHOW INDEXES or SHOW CONSTRAINTS");
     }
     return new Command.ShowRules(at, node instanceof ShowConstraintCommandContext);
@@ -168,8 +168,8 @@ final class SchemaCommands {
     SymbolicNameOrStringParameterContext name =
         node.getRuleContext(SymbolicNameOrStringParameterContext.class, 0);
     if (name != null && name.parameter() != null) {
-      throw Nodes.unsupported(name, "A parameter as the name", "write the name itself");
+      throw ParseNodes.unsupported(name, "A parameter as the name", "write the name itself");
     }
-    return name == null ? null : Nodes.name(name);
+    return name == null ? null : ParseNodes.name(name);
   }
 }

@@ -31,24 +31,24 @@ final class Subqueries {
       return braced(node, Expr.Yield.COLLECT);
     } else if (node instanceof PatternComprehensionContext each) {
       PathPattern path =
-          Patterns.chain(each.pathPatternNonEmpty(), Nodes.optionalVariable(each.variable()));
-      Expr where = Operators.optionalCondition(each.whereExp);
+          Patterns.chain(each.pathPatternNonEmpty(), ParseNodes.optionalVariable(each.variable()));
+      Expr where = Precedence.optionalCondition(each.whereExp);
       Item result =
-          new Item(Operators.value(each.barExp), Nodes.hidden(node, "element").name(), true);
-      return collect(Nodes.place(node), path, where, result);
+          new Item(Precedence.value(each.barExp), ParseNodes.hidden(node, "element").name(), true);
+      return collect(ParseNodes.place(node), path, where, result);
     } else if (node instanceof ShortestPathExpressionContext shortest) {
-      Expr.Name name = Nodes.hidden(node, "path");
+      Expr.Name name = ParseNodes.hidden(node, "path");
       PathPattern path = Patterns.shortest(shortest.shortestPathPattern(), name.name());
       Expr all = collect(name.at(), path, null, new Item(name, name.name(), false));
       return path.selector() == Selector.ALL_SHORTEST
           ? all
           : new Expr.Call(name.at(), "head", false, List.of(all));
     } else if (node instanceof PatternExpressionContext) {
-      throw Nodes.syntax(
+      throw ParseNodes.syntax(
           node,
           "A pattern is not a value; test for it with EXISTS { (a)-->(b) }, or list its matches with [p = (a)-->(b) | p]");
     }
-    throw Nodes.unsupported(
+    throw ParseNodes.unsupported(
         node, "This kind of expression", "write it with operators and functions");
   }
 
@@ -56,7 +56,7 @@ final class Subqueries {
     RegularQueryContext query = node.getRuleContext(RegularQueryContext.class, 0);
     QueryTree tree =
         query != null ? Clauses.query(query) : QueryTree.of(List.of(Clauses.match(node)));
-    return new Expr.Subquery(Nodes.place(node), yields, tree);
+    return new Expr.Subquery(ParseNodes.place(node), yields, tree);
   }
 
   private static Expr collect(Place at, PathPattern path, @Nullable Expr where, Item result) {

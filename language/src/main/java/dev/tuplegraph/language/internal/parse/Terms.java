@@ -41,24 +41,24 @@ final class Terms {
   private Terms() {}
 
   static Expr read(ParserRuleContext node) {
-    Place at = Nodes.place(node);
+    Place at = ParseNodes.place(node);
     if (node instanceof VariableContext) {
-      return Nodes.mention(node);
+      return ParseNodes.mention(node);
     } else if (node instanceof NumberLiteralContext number) {
-      return new Expr.Literal(at, Constants.number(number));
+      return new Expr.Literal(at, LiteralReader.number(number));
     } else if (node instanceof StringLiteralContext string) {
-      return new Expr.Literal(at, Constants.string(string));
+      return new Expr.Literal(at, LiteralReader.string(string));
     } else if (node instanceof BooleanLiteralContext truth) {
       return new Expr.Literal(at, truth.TRUE() != null);
     } else if (node instanceof KeywordLiteralContext keyword) {
       double number = keyword.NAN() != null ? Double.NaN : Double.POSITIVE_INFINITY;
       return new Expr.Literal(at, keyword.NULL() != null ? null : number);
     } else if (node instanceof ParameterContext) {
-      return new Expr.Parameter(at, Nodes.name(node));
+      return new Expr.Parameter(at, ParseNodes.name(node));
     } else if (node instanceof ParenthesizedExpressionContext brackets) {
-      return Operators.value(brackets.expression());
+      return Precedence.value(brackets.expression());
     } else if (node instanceof ListLiteralContext list) {
-      return new Expr.ListOf(at, Nodes.each(list.expression(), Operators::value));
+      return new Expr.ListOf(at, ParseNodes.each(list.expression(), Precedence::value));
     } else if (node instanceof MapContext map) {
       return map(map);
     } else if (node instanceof MapProjectionContext projection) {
@@ -70,20 +70,20 @@ final class Terms {
     } else if (node instanceof ListComprehensionContext each) {
       return new Expr.Comprehension(
           at,
-          Nodes.variable(each.variable()),
-          Operators.value(each.expression(0)),
-          Operators.optionalCondition(each.whereExp),
-          Operators.optionalValue(each.barExp));
+          ParseNodes.variable(each.variable()),
+          Precedence.value(each.expression(0)),
+          Precedence.optionalCondition(each.whereExp),
+          Precedence.optionalValue(each.barExp));
     } else if (node instanceof ListItemsPredicateContext each) {
       return quantified(each);
     } else if (node instanceof ReduceExpressionContext reduce) {
       return new Expr.Reduce(
           at,
-          Nodes.variable(reduce.variable(0)),
-          Operators.value(reduce.expression(0)),
-          Nodes.variable(reduce.variable(1)),
-          Operators.value(reduce.expression(1)),
-          Operators.value(reduce.expression(2)));
+          ParseNodes.variable(reduce.variable(0)),
+          Precedence.value(reduce.expression(0)),
+          ParseNodes.variable(reduce.variable(1)),
+          Precedence.value(reduce.expression(1)),
+          Precedence.value(reduce.expression(2)));
     } else if (node instanceof CountStarContext) {
       return new Expr.CountAll(at);
     } else if (node instanceof FunctionInvocationContext call) {
@@ -98,49 +98,49 @@ final class Terms {
 
   private static Expr map(MapContext node) {
     Map<String, Expr> entries = new LinkedHashMap<>();
-    List<ParserRuleContext> parts = Nodes.rules(node);
+    List<ParserRuleContext> parts = ParseNodes.rules(node);
     for (int i = 0; i < parts.size(); i += 2) {
-      entries.put(Nodes.name(parts.get(i)), Operators.value(parts.get(i + 1)));
+      entries.put(ParseNodes.name(parts.get(i)), Precedence.value(parts.get(i + 1)));
     }
-    return new Expr.MapOf(Nodes.place(node), Collections.unmodifiableMap(entries));
+    return new Expr.MapOf(ParseNodes.place(node), Collections.unmodifiableMap(entries));
   }
 
   private static Expr projection(MapProjectionContext node) {
-    Expr subject = Nodes.mention(node.variable());
+    Expr subject = ParseNodes.mention(node.variable());
     Map<String, Expr> entries = new LinkedHashMap<>();
     boolean all = false;
     for (MapProjectionElementContext entry : node.mapProjectionElement()) {
       if (entry.expression() != null) {
-        entries.put(Nodes.name(entry.propertyKeyName()), Operators.value(entry.expression()));
+        entries.put(ParseNodes.name(entry.propertyKeyName()), Precedence.value(entry.expression()));
       } else if (entry.property() != null) {
-        String key = Nodes.name(entry);
-        entries.put(key, new Expr.Property(Nodes.place(entry), subject, key));
+        String key = ParseNodes.name(entry);
+        entries.put(key, new Expr.Property(ParseNodes.place(entry), subject, key));
       } else if (entry.variable() != null) {
-        entries.put(Nodes.name(entry), Nodes.mention(entry));
+        entries.put(ParseNodes.name(entry), ParseNodes.mention(entry));
       } else {
         all = true;
       }
     }
     return new Expr.MapProjection(
-        Nodes.place(node), subject, all, Collections.unmodifiableMap(entries));
+        ParseNodes.place(node), subject, all, Collections.unmodifiableMap(entries));
   }
 
   private static Expr choice(CaseExpressionContext node) {
     return new Expr.Case(
-        Nodes.place(node),
-        Nodes.each(node.caseAlternative(), branch -> Operators.condition(branch.expression(0))),
-        Nodes.each(node.caseAlternative(), branch -> Operators.value(branch.expression(1))),
-        Operators.optionalValue(node.expression()));
+        ParseNodes.place(node),
+        ParseNodes.each(node.caseAlternative(), branch -> Precedence.condition(branch.expression(0))),
+        ParseNodes.each(node.caseAlternative(), branch -> Precedence.value(branch.expression(1))),
+        Precedence.optionalValue(node.expression()));
   }
 
   private static Expr choiceBySubject(ExtendedCaseExpressionContext node) {
-    Place at = Nodes.place(node);
-    Expr subject = Operators.condition(node.expression(0));
+    Place at = ParseNodes.place(node);
+    Expr subject = Precedence.condition(node.expression(0));
     if (!RANDOM_CALL.matcher(subject.at().text()).find()) {
       return comparing(subject, node);
     }
     // A random subject must be drawn once: head([drawn IN [subject] | CASE drawn ... END]).
-    Expr.Name drawn = Nodes.hidden(node, "subject");
+    Expr.Name drawn = ParseNodes.hidden(node, "subject");
     Expr once = new Expr.ListOf(subject.at(), List.of(subject));
     return new Expr.Call(
         at,
@@ -154,32 +154,32 @@ final class Terms {
     List<Expr> results = new ArrayList<>();
     for (ExtendedCaseAlternativeContext branch : node.extendedCaseAlternative()) {
       List<ExtendedWhenContext> tests = branch.extendedWhen();
-      Place at = Nodes.span(tests.get(0), tests.get(tests.size() - 1));
+      Place at = ParseNodes.span(tests.get(0), tests.get(tests.size() - 1));
       conditions.add(
-          Operators.joined(
+          Precedence.joined(
               at,
               Connective.OR,
-              Nodes.each(tests, test -> Operators.test(Nodes.place(test), subject, test))));
-      results.add(Operators.value(branch.expression()));
+              ParseNodes.each(tests, test -> Precedence.test(ParseNodes.place(test), subject, test))));
+      results.add(Precedence.value(branch.expression()));
     }
     return new Expr.Case(
-        Nodes.place(node),
+        ParseNodes.place(node),
         List.copyOf(conditions),
         List.copyOf(results),
-        Operators.optionalValue(node.elseExp));
+        Precedence.optionalValue(node.elseExp));
   }
 
   private static Expr quantified(ListItemsPredicateContext node) {
     String name = node.getStart().getText();
     if (node.whereExp == null) {
-      throw Nodes.syntax(
+      throw ParseNodes.syntax(
           node, name + "() needs a condition, as in " + name + "(x IN list WHERE x > 0)");
     }
     return new Expr.Quantified(
-        Nodes.place(node),
+        ParseNodes.place(node),
         Expr.Quantifier.valueOf(name.toUpperCase(Locale.ROOT)),
-        Nodes.variable(node.variable()),
-        Operators.value(node.inExp),
-        Operators.condition(node.whereExp));
+        ParseNodes.variable(node.variable()),
+        Precedence.value(node.inExp),
+        Precedence.condition(node.whereExp));
   }
 }

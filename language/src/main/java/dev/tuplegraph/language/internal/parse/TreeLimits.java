@@ -1,7 +1,7 @@
 package dev.tuplegraph.language.internal.parse;
 
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryClause;
@@ -34,13 +34,13 @@ final class TreeLimits {
     int depth = own == null ? outerDepth : outerDepth + 1;
     if (depth > Parser.MAX_DEPTH) {
       throw at.error(
-          Kind.SYNTAX,
+          Fault.SYNTAX,
           "Operators and clauses are chained more than "
               + Parser.MAX_DEPTH
               + " deep here; name some parts with WITH, or put the values in a list");
     } else if (++parts > Parser.MAX_PARTS) {
       throw at.error(
-          Kind.SYNTAX,
+          Fault.SYNTAX,
           "The statement has more than "
               + Parser.MAX_PARTS
               + " parts once each comparison is spelt out; name the value that is compared with WITH");

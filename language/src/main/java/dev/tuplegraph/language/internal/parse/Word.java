@@ -1,7 +1,7 @@
 package dev.tuplegraph.language.internal.parse;
 
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Place;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
@@ -53,7 +53,7 @@ final class Word extends CommonToken {
   }
 
   QueryException error(String reason) {
-    return place().error(Kind.SYNTAX, reason);
+    return place().error(Fault.SYNTAX, reason);
   }
 
   /** How a message names it. */

@@ -28,25 +28,25 @@ final class Writes {
   private Writes() {}
 
   static QueryClause read(ParserRuleContext node) {
-    Place at = Nodes.place(node);
+    Place at = ParseNodes.place(node);
     if (node instanceof CreateClauseContext create) {
       return new QueryClause.Create(
-          at, Nodes.each(create.patternList().pattern(), Patterns::written));
+          at, ParseNodes.each(create.patternList().pattern(), Patterns::written));
     } else if (node instanceof InsertClauseContext insert) {
       return new QueryClause.Create(
           at,
-          Nodes.each(
+          ParseNodes.each(
               insert.insertPatternList().insertPattern(),
-              path -> Patterns.chain(path, Nodes.optionalVariable(path.symbolicNameString()))));
+              path -> Patterns.chain(path, ParseNodes.optionalVariable(path.symbolicNameString()))));
     } else if (node instanceof MergeClauseContext merge) {
       return merge(merge);
     } else if (node instanceof SetClauseContext || node instanceof RemoveClauseContext) {
       return new QueryClause.Update(at, edits(node));
     } else if (node instanceof DeleteClauseContext delete) {
       return new QueryClause.Delete(
-          at, delete.DETACH() != null, Nodes.each(delete.expression(), Operators::value));
+          at, delete.DETACH() != null, ParseNodes.each(delete.expression(), Precedence::value));
     }
-    throw Nodes.unsupported(node, "This clause", "leave it out");
+    throw ParseNodes.unsupported(node, "This clause", "leave it out");
   }
 
   private static QueryClause merge(MergeClauseContext node) {
@@ -57,45 +57,45 @@ final class Writes {
       (action.CREATE() != null ? onCreate : onMatch).addAll(edits(action.setClause()));
     }
     return new QueryClause.Merge(
-        Nodes.place(node), path, List.copyOf(onCreate), List.copyOf(onMatch));
+        ParseNodes.place(node), path, List.copyOf(onCreate), List.copyOf(onMatch));
   }
 
   private static List<Edit> edits(ParserRuleContext setOrRemove) {
-    return Nodes.each(Nodes.rules(setOrRemove), Writes::edit);
+    return ParseNodes.each(ParseNodes.rules(setOrRemove), Writes::edit);
   }
 
   private static Edit edit(ParserRuleContext node) {
-    Place at = Nodes.place(node);
-    ParserRuleContext target = Nodes.child(node, 0);
+    Place at = ParseNodes.place(node);
+    ParserRuleContext target = ParseNodes.child(node, 0);
     ExpressionContext assigned = node.getRuleContext(ExpressionContext.class, 0);
     if (target instanceof VariableContext) {
-      Expr subject = Nodes.mention(target);
+      Expr subject = ParseNodes.mention(target);
       return assigned != null
           ? new QueryClause.SetProperties(
-              at, subject, Operators.value(assigned), node instanceof SetPropsContext)
+              at, subject, Precedence.value(assigned), node instanceof SetPropsContext)
           : new QueryClause.SetLabels(
               at,
               subject,
-              Nodes.each(Nodes.rules(Nodes.child(node, 1)), Writes::label),
+              ParseNodes.each(ParseNodes.rules(ParseNodes.child(node, 1)), Writes::label),
               node instanceof SetItemContext);
     }
     int last = target.getChildCount() - 1;
-    Expr subject = Operators.suffixed(target, last);
-    ParserRuleContext suffix = Nodes.child(target, last);
+    Expr subject = Precedence.suffixed(target, last);
+    ParserRuleContext suffix = ParseNodes.child(target, last);
     Expr key =
         suffix instanceof DynamicPropertyContext computed
-            ? Operators.value(computed.expression())
-            : new Expr.Literal(((Word) suffix.getStop()).place(), Nodes.name(suffix));
+            ? Precedence.value(computed.expression())
+            : new Expr.Literal(((Word) suffix.getStop()).place(), ParseNodes.name(suffix));
     return new QueryClause.SetProperty(
         at,
         subject,
         key,
-        assigned != null ? Operators.value(assigned) : new Expr.Literal(at, null));
+        assigned != null ? Precedence.value(assigned) : new Expr.Literal(at, null));
   }
 
   private static String label(ParserRuleContext node) {
     if (node instanceof LabelTypeContext || node instanceof SymbolicNameStringContext) {
-      return Nodes.name(node);
+      return ParseNodes.name(node);
     }
     throw LabelConditions.dynamic(node);
   }

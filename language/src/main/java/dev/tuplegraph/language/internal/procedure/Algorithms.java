@@ -133,7 +133,7 @@ final class Algorithms {
     if (!types.stream()
         .allMatch(type -> run.model().linksOf(run.view().catalog().findType(type)) != null)) {
       throw new QueryException(
-          QueryException.Kind.VALUE,
+          QueryException.Fault.VALUE,
           "A foreign key or a role has no weight; name relations or junction tables",
           0,
           0);
@@ -194,7 +194,7 @@ final class Algorithms {
 
   private static QueryException unknown(String what, String name, List<String> known) {
     return new QueryException(
-        QueryException.Kind.UNKNOWN_NAME,
+        QueryException.Fault.UNKNOWN_NAME,
         "The schema has no %s '%s'%s".formatted(what, name, Names.hint(name, known)),
         0,
         0);
@@ -214,7 +214,7 @@ final class Algorithms {
     String way = direction.toUpperCase(Locale.ROOT);
     if (!List.of("OUT", "IN", "BOTH").contains(way)) {
       throw new QueryException(
-          QueryException.Kind.VALUE,
+          QueryException.Fault.VALUE,
           "A direction is 'OUT', 'IN' or 'BOTH', not '" + direction + "'",
           0,
           0);

@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.result;
 
-import dev.tuplegraph.core.internal.engine.Change;
 import dev.tuplegraph.language.QueryResult;
 import dev.tuplegraph.schema.Row;
 import java.util.List;
@@ -8,5 +7,5 @@ import java.util.Map;
 
 /** The one implementation of {@link QueryResult}. */
 public record Outcome(
-    List<String> columns, List<Row> rows, Map<Change, Long> changes, List<String> schemaChanges)
+    List<String> columns, List<Row> rows, Map<Counter, Long> changes, List<String> schemaChanges)
     implements QueryResult {}

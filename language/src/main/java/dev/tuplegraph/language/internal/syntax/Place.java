@@ -25,7 +25,7 @@ public final class Place {
   }
 
   /** An error at this place. */
-  public QueryException error(QueryException.Kind kind, String reason) {
+  public QueryException error(QueryException.Fault kind, String reason) {
     int line = 1;
     int lineStart = 0;
     for (int i = 0; i < start; i++) {
@@ -40,7 +40,7 @@ public final class Place {
 
   /** The error, at this place unless it has one already. */
   public QueryException locate(QueryException error) {
-    return error.line() > 0 ? error : error(error.kind(), error.reason());
+    return error.line() > 0 ? error : error(error.fault(), error.reason());
   }
 
   @Override

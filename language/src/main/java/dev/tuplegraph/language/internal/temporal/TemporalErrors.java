@@ -15,12 +15,12 @@ final class TemporalErrors {
   private TemporalErrors() {}
 
   static QueryException value(String reason) {
-    return new QueryException(QueryException.Kind.VALUE, reason, 0, 0);
+    return new QueryException(QueryException.Fault.VALUE, reason, 0, 0);
   }
 
   static QueryException expected(String subject, String what, @Nullable Object given) {
     return new QueryException(
-        QueryException.Kind.TYPE, subject + " must be " + what + ", but is " + shown(given), 0, 0);
+        QueryException.Fault.TYPE, subject + " must be " + what + ", but is " + shown(given), 0, 0);
   }
 
   /** A list or map may be too large to print. */

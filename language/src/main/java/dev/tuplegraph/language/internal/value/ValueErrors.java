@@ -8,11 +8,11 @@ public final class ValueErrors {
   private ValueErrors() {}
 
   public static QueryException type(String reason) {
-    return new QueryException(QueryException.Kind.TYPE, reason, 0, 0);
+    return new QueryException(QueryException.Fault.TYPE, reason, 0, 0);
   }
 
   public static QueryException value(String reason) {
-    return new QueryException(QueryException.Kind.VALUE, reason, 0, 0);
+    return new QueryException(QueryException.Fault.VALUE, reason, 0, 0);
   }
 
   /** As in "A list's index must be an integer, but is a string". */

@@ -60,7 +60,7 @@ final class ColumnWidening {
       retype(owner, column, Types.JSON);
     } else if (PropertyTypes.alters(own, value)) {
       throw GraphWriter.refusal(
-          QueryException.Kind.TYPE,
+          QueryException.Fault.TYPE,
           "Column '%s' of %s is %s, and growth cannot make it hold %s as it is; convert the value, or use another property"
               .formatted(column.name(), owner, own.name(), ValueKind.of(value)));
     }

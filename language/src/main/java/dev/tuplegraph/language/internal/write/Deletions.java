@@ -120,7 +120,7 @@ public final class Deletions {
           links.add(attached);
         } else if (!links.contains(attached) && !nodes.contains(attached)) {
           throw GraphWriter.refusal(
-              QueryException.Kind.DELETION,
+              QueryException.Fault.DELETION,
               "%s still has a relationship of the type '%s'; delete that too, or use DETACH DELETE"
                   .formatted(view.ref(numbers[cursor.source()]), kind.name()));
         }
@@ -135,7 +135,7 @@ public final class Deletions {
     if (holder == null || !stillLeadsTo(holder, edge.type(), target)) {
       return;
     }
-    run.count(QueryResult.Change.RELATIONSHIPS_DELETED, 1);
+    run.count(QueryResult.Counter.RELATIONSHIPS_DELETED, 1);
     if (nodes.contains(edge.holder())) {
       return;
     } else if (holder instanceof StoredLink link) {
@@ -193,7 +193,7 @@ public final class Deletions {
           nodes.contains(key)
               || (!links.contains(key) && countsAsNode(types.catalog().type(gone.type())));
       run.count(
-          isNode ? QueryResult.Change.NODES_DELETED : QueryResult.Change.RELATIONSHIPS_DELETED, 1);
+          isNode ? QueryResult.Counter.NODES_DELETED : QueryResult.Counter.RELATIONSHIPS_DELETED, 1);
     }
   }
 }

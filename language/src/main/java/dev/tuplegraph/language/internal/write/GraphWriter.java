@@ -68,14 +68,14 @@ public final class GraphWriter {
     TypeDef type = growth.nodeType(labels);
     if (held.isEmpty() && type instanceof RelationDef && run.model().linksOf(type) != null) {
       throw refusal(
-          QueryException.Kind.UNSUPPORTED,
+          QueryException.Fault.UNSUPPORTED,
           "'%s' is a relationship type, and labels and relationship types share their names; choose another"
               .formatted(type.name()));
     }
     Row columns = counted(growth.columns(type, properties));
-    run.count(QueryResult.Change.NODES_CREATED, 1);
+    run.count(QueryResult.Counter.NODES_CREATED, 1);
     held.values()
-        .forEach(targets -> run.count(QueryResult.Change.RELATIONSHIPS_CREATED, targets.size()));
+        .forEach(targets -> run.count(QueryResult.Counter.RELATIONSHIPS_CREATED, targets.size()));
     return new NodeId(insert(type, columns, held));
   }
 
@@ -107,7 +107,7 @@ public final class GraphWriter {
     StoredNode row = Entities.read(run.view(), target.key());
     if (!row.rowType().def().isA(key.target())) {
       throw refusal(
-          QueryException.Kind.TYPE,
+          QueryException.Fault.TYPE,
           "'%s' leads to %s, and %s is no row of that"
               .formatted(key.name(), key.target(), ref(target)));
     }
@@ -116,7 +116,7 @@ public final class GraphWriter {
       List<?> values = key.referredValues(i, row.values());
       if (values.isEmpty()) {
         throw refusal(
-            QueryException.Kind.VALUE,
+            QueryException.Fault.VALUE,
             "%s has no %s for '%s' to refer to; set that first"
                 .formatted(ref(target), key.targetColumns().get(i), key.name()));
       }
@@ -131,7 +131,7 @@ public final class GraphWriter {
 
   private static QueryException oneTarget(ForeignKeyDef key) {
     return refusal(
-        QueryException.Kind.VALUE,
+        QueryException.Fault.VALUE,
         "'%s' is the %s, so a row has one such relationship at most; delete the other, or set %s"
             .formatted(key.name(), key, key.on()));
   }
@@ -141,7 +141,7 @@ public final class GraphWriter {
       String name, NodeId start, NodeId end, Map<String, @Nullable Object> properties) {
     StoredNode holder = Entities.read(run.view(), start.key());
     TypeDef type = holder.rowType().def();
-    run.count(QueryResult.Change.RELATIONSHIPS_CREATED, 1);
+    run.count(QueryResult.Counter.RELATIONSHIPS_CREATED, 1);
     if (run.model().heldBy(type, name) != null) {
       requireNone(name, properties);
       hold(holder, name, end);
@@ -185,7 +185,7 @@ public final class GraphWriter {
   public static void requireNone(String type, Map<String, @Nullable Object> properties) {
     if (properties.values().stream().anyMatch(Objects::nonNull)) {
       throw refusal(
-          QueryException.Kind.UNSUPPORTED,
+          QueryException.Fault.UNSUPPORTED,
           "'%s' is a foreign key or a role, which has no properties; put them on the node that it leads from"
               .formatted(type));
     }
@@ -217,7 +217,7 @@ public final class GraphWriter {
       }
     }
     Row columns = growth.columns(type, changes);
-    run.count(QueryResult.Change.PROPERTIES_SET, columns.columns().size());
+    run.count(QueryResult.Counter.PROPERTIES_SET, columns.columns().size());
     if (node instanceof StoredLink link) {
       links.update(link.type(), link.id(), Map.of(), columns);
     } else {
@@ -227,7 +227,7 @@ public final class GraphWriter {
 
   private Row counted(Row columns) {
     run.count(
-        QueryResult.Change.PROPERTIES_SET,
+        QueryResult.Counter.PROPERTIES_SET,
         columns.toMap().values().stream().filter(Objects::nonNull).count());
     return columns;
   }
@@ -236,7 +236,7 @@ public final class GraphWriter {
     return types.ref(node.key().bytes());
   }
 
-  static QueryException refusal(QueryException.Kind kind, String reason) {
+  static QueryException refusal(QueryException.Fault kind, String reason) {
     return new QueryException(kind, reason, 0, 0);
   }
 }

@@ -47,7 +47,7 @@ public final class Growth {
   public static QueryException unknown(
       String owner, String what, String name, Collection<String> known) {
     return new QueryException(
-        QueryException.Kind.UNKNOWN_NAME,
+        QueryException.Fault.UNKNOWN_NAME,
         "%s has no %s '%s'%s%s To add it, turn growth on: --grow, or growing() in Java"
             .formatted(
                 owner,
@@ -86,7 +86,7 @@ public final class Growth {
     TypeDef parent = known.isEmpty() ? null : typeOf(catalog, known);
     if (!run.grows() && labels.isEmpty()) {
       throw new QueryException(
-          QueryException.Kind.UNKNOWN_NAME,
+          QueryException.Fault.UNKNOWN_NAME,
           "A new node needs a label, unless growth is on: --grow, or growing() in Java",
           0,
           0);
@@ -94,7 +94,7 @@ public final class Growth {
       throw unknown("The schema", "label", unknown.get(0), run.model().labelNames());
     } else if (unknown.size() > 1 || (!known.isEmpty() && !(parent instanceof TableDef))) {
       throw new QueryException(
-          QueryException.Kind.UNSUPPORTED,
+          QueryException.Fault.UNSUPPORTED,
           "A node is a row of one table, so it has the labels %s only if one is a subtype of the others; create a node with the widest label first, or keep the rest in a property"
               .formatted(labels),
           0,
@@ -123,7 +123,7 @@ public final class Growth {
     EdgeKind kind = run.model().linksOf(type);
     if (kind == null && type != null) {
       throw new QueryException(
-          QueryException.Kind.UNSUPPORTED,
+          QueryException.Fault.UNSUPPORTED,
           type instanceof RelationDef relation
               ? "%s does not have two roles; create it as a node, as in (r:%s)-[:%s]->(player)"
                   .formatted(type, name, relation.roles().get(0).name())
@@ -153,7 +153,7 @@ public final class Growth {
         .map(
             kind ->
                 GraphWriter.refusal(
-                    QueryException.Kind.MEANING,
+                    QueryException.Fault.MEANING,
                     "'%s' leads from %s, not from %s; check the arrow's direction"
                         .formatted(name, kind.holder(), start)))
         .orElseGet(() -> unknown("The schema", "relationship type", name, run.model().typeNames()));
@@ -222,7 +222,7 @@ public final class Growth {
     for (TypeDraft relative : schema.family(type)) {
       if (relative.findColumn(name) != null) {
         throw new QueryException(
-            QueryException.Kind.UNSUPPORTED,
+            QueryException.Fault.UNSUPPORTED,
             "'%s' is a column of the subtype %s, so growth cannot add it to %s; move it there in a migration"
                 .formatted(name, relative, type),
             0,
@@ -231,7 +231,7 @@ public final class Growth {
     }
     if (type instanceof RelationDraft relation && relation.findRole(name) != null) {
       throw new QueryException(
-          QueryException.Kind.UNSUPPORTED,
+          QueryException.Fault.UNSUPPORTED,
           "'%s' is a role of %s, so it cannot be a property too; choose another name"
               .formatted(name, type),
           0,

@@ -61,7 +61,7 @@ public final class Rules {
           schema.names(TypeDraft.class));
     } else if (command.onRelationship()) {
       throw GraphWriter.refusal(
-          QueryException.Kind.UNKNOWN_NAME,
+          QueryException.Fault.UNKNOWN_NAME,
           "The schema has no relationship type '%s', and cannot tell what it joins; create one such relationship first"
               .formatted(command.label()));
     }
@@ -81,7 +81,7 @@ public final class Rules {
             .map(each -> each.findColumn(property))
             .noneMatch(inherited -> inherited != null && inherited.notNull)) {
       throw GraphWriter.refusal(
-          QueryException.Kind.UNSUPPORTED,
+          QueryException.Fault.UNSUPPORTED,
           "%s inherits '%s'; put the constraint on the label that declares it"
               .formatted(type, property));
     }
@@ -115,7 +115,7 @@ public final class Rules {
       changes.add("added " + index + " to " + type);
     } else if (!command.ifAbsent()) {
       throw GraphWriter.refusal(
-          QueryException.Kind.MEANING,
+          QueryException.Fault.MEANING,
           (nameTaken
                   ? "The name '" + name + "' is taken"
                   : "The " + type + " already has a key or index on " + index.parts)
@@ -149,7 +149,7 @@ public final class Rules {
     }
     String what = command.unique() ? "unique constraint" : "index";
     throw GraphWriter.refusal(
-        QueryException.Kind.UNKNOWN_NAME,
+        QueryException.Fault.UNKNOWN_NAME,
         "The schema has no one %s named '%s' that can be dropped%s"
             .formatted(what, command.name(), Names.hint(command.name(), names)));
   }

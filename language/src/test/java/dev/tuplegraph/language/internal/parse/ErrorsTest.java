@@ -3,7 +3,7 @@ package dev.tuplegraph.language.internal.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 class ErrorsTest {
 
   /** In each statement, {@code §} stands before the place of the error. */
-  private static void assertErrors(Kind kind, String table) {
+  private static void assertErrors(Fault kind, String table) {
     for (String[] pair : Parsed.pairs(table)) {
       QueryException error = Parsed.error(pair[0].replace("§", ""));
       assertThat(error.reason()).as(pair[0]).contains(pair[1]);
-      assertThat(error.kind()).as(pair[0]).isEqualTo(kind);
+      assertThat(error.fault()).as(pair[0]).isEqualTo(kind);
       assertThat(error.column()).as(pair[0]).isEqualTo(pair[0].indexOf('§') + 1);
     }
   }
@@ -24,7 +24,7 @@ class ErrorsTest {
   @Test
   void whatIsLeftOpen() {
     assertErrors(
-        Kind.SYNTAX,
+        Fault.SYNTAX,
         """
         RETURN §'abc\\' ==> string is never closed
         RETURN §`abc ==> name is never closed
@@ -49,7 +49,7 @@ class ErrorsTest {
   @Test
   void misspellingsAndHabits() {
     assertErrors(
-        Kind.SYNTAX,
+        Fault.SYNTAX,
         """
         §MACTH (n) RETURN n ==> did you mean 'MATCH'?
         MATCH (n) WHERE n.a = 1 §retrun n ==> did you mean 'RETURN'?
@@ -83,7 +83,7 @@ class ErrorsTest {
   @Test
   void badConstants() {
     assertErrors(
-        Kind.SYNTAX,
+        Fault.SYNTAX,
         """
         RETURN §9223372036854775808 ==> too large
         RETURN -§0x8000000000000001 ==> too large
@@ -102,7 +102,7 @@ class ErrorsTest {
   @Test
   void partsThatDoNotFit() {
     assertErrors(
-        Kind.MEANING,
+        Fault.MEANING,
         """
         RETURN 1 UNION RETURN 2 UNION §ALL RETURN 3 ==> cannot be mixed
         CREATE §shortestPath((a)-[:T]->(b)) ==> MATCH
@@ -116,7 +116,7 @@ class ErrorsTest {
   @Test
   void whatIsNotSupported() {
     assertErrors(
-        Kind.UNSUPPORTED,
+        Fault.UNSUPPORTED,
         """
         §LOAD CSV FROM 'f' AS row RETURN row ==> tuplegraph import
         §USING PERIODIC COMMIT LOAD CSV FROM 'f' AS row RETURN row ==> tuplegraph import

@@ -3,7 +3,7 @@ package dev.tuplegraph.language.internal.parse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Command;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -51,7 +51,7 @@ class LimitsTest {
               try {
                 return Parser.parse(text);
               } catch (QueryException e) {
-                assertThat(e.kind()).isEqualTo(Kind.SYNTAX);
+                assertThat(e.fault()).isEqualTo(Fault.SYNTAX);
                 return e.reason();
               }
             });

@@ -201,7 +201,8 @@ final class JoinOrder {
     double building = 1 + seed.work() / Math.max(1, matches);
     double probing = PROBE + samples.size(variable) * share;
     boolean probes =
-        probing < building
+        // One match needs no table, and a type that is empty now may be about to be filled.
+        (probing < building || matches <= 1)
             && seed.source() instanceof Stage.Find find
             && equal.canProbe(find, samples.catalog(), inputs);
     return new Choice(

@@ -1,5 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
+import java.util.function.Function;
+import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
@@ -58,9 +60,13 @@ final class Operators {
     } else if (stage instanceof Stage.Known known) {
       return Operator.of(run -> "the rows in hand", (run, input) -> known(run, known));
     } else if (stage instanceof Stage.Expand expand) {
-      return new ExpandOperator(expand, demand);
+      return expand.toBound() && expand.walking() == null
+          ? checking(expand.join(), join -> new ExpandOperator(new Stage.Expand(join, true, expand.linkBound(), null), demand))
+          : new ExpandOperator(expand, demand);
     } else if (stage instanceof Stage.Intersect intersect) {
-      return new IntersectOperator(intersect, slots(demand.live()));
+      return intersect.toBound() && intersect.joins().size() == 1
+          ? checking(intersect.joins().get(0), join -> new IntersectOperator(new Stage.Intersect(List.of(join), true), slots(demand.live())))
+          : new IntersectOperator(intersect, slots(demand.live()));
     } else if (stage instanceof Stage.Repeat repeat) {
       return new RepeatOperator(repeat, demand);
     } else if (stage instanceof Stage.RepeatWalks repeat) {
@@ -93,6 +99,10 @@ final class Operators {
       return Filters.among(among, nodes(among.others()));
     }
     return computing(stage, demand);
+  }
+
+  private static Operator checking(Join join, Function<Join, Operator> check) {
+    return new FromShorterEnd(join, check.apply(join), check.apply(join.reversed()));
   }
 
   private Operator computing(Stage stage, Demand demand) {

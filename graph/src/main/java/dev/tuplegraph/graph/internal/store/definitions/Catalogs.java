@@ -1,5 +1,6 @@
 package dev.tuplegraph.graph.internal.store.definitions;
 
+import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.core.internal.store.SnapshotCache;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
@@ -60,6 +61,15 @@ public final class Catalogs {
     String token =
         Objects.requireNonNullElse(txn.store().cache().get(txn, Definitions.VERSION, TOKEN), "");
     CodeBindings code = bindings();
+    Loaded known = find(token, code);
+    if (known != null) {
+      return known;
+    }
+    Catalog stored = Definitions.read(txn, code.reader());
+    return keep(new Loaded(token, code, stored, code.bind(stored)));
+  }
+
+  private @Nullable Loaded find(String token, CodeBindings code) {
     List<Loaded> known = recent;
     for (int i = 0; i < known.size(); i++) {
       Loaded loaded = known.get(i);
@@ -67,9 +77,15 @@ public final class Catalogs {
         return loaded;
       }
     }
-    Catalog stored = Definitions.read(txn, code.reader());
-    Loaded loaded = new Loaded(token, code, stored, code.bind(stored));
-    recent = Stream.concat(Stream.of(loaded), known.stream()).limit(KEPT).toList();
-    return loaded;
+    return null;
+  }
+
+  /** Threads that load one schema at once must all get one catalog, whose definitions are compared by identity. */
+  private synchronized Loaded keep(Loaded loaded) {
+    Loaded first = find(loaded.token, loaded.bindings);
+    if (first == null) {
+      recent = Stream.concat(Stream.of(loaded), recent.stream()).limit(KEPT).toList();
+    }
+    return first != null ? first : loaded;
   }
 }

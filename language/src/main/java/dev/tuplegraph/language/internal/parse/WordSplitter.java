@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.neo4j.cypher.internal.parser.v5.Cypher5Lexer;
 
 /** Splits a statement into words, and refuses the faults that show without the grammar. */
-final class Words {
+final class WordSplitter {
   private final List<Word> words = new ArrayList<>();
   private final Deque<Word> open = new ArrayDeque<>();
   private @Nullable Word semicolon;
 
-  private Words() {}
+  private WordSplitter() {}
 
   /** The words without comments and a closing semicolon, and then one for the end. */
   static List<Word> of(String text) {
@@ -26,7 +26,7 @@ final class Words {
     Cypher5Lexer lexer =
         new Cypher5Lexer(CodePointCharStream.fromBuffer(CodePointBuffer.withInts(codePoints)));
     lexer.removeErrorListeners();
-    Words read = new Words();
+    WordSplitter read = new WordSplitter();
     int end = 0;
     // Each character is in some token, if only one of the type ErrorChar.
     for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code valueType()} says, such as {@code LIST<STRING NOT NULL | INTEGER NOT NULL> NOT NULL}.
  */
-final class TypeNames {
+final class ValueTypes {
   /** The order of the members of a union. */
   private static final List<ValueKind> ORDER =
       List.of(
@@ -36,7 +36,7 @@ final class TypeNames {
           ValueKind.LIST,
           ValueKind.PATH);
 
-  private TypeNames() {}
+  private ValueTypes() {}
 
   static String of(@Nullable Object value) {
     return value == null ? "NULL" : name(value) + " NOT NULL";

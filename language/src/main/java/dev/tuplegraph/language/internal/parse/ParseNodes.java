@@ -1,7 +1,7 @@
 package dev.tuplegraph.language.internal.parse;
 
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.QueryException.Kind;
+import dev.tuplegraph.language.QueryException.Fault;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Place;
 import java.util.ArrayList;
@@ -15,11 +15,11 @@ import org.neo4j.cypher.internal.parser.v5.Cypher5Parser.NamespaceContext;
 import org.neo4j.cypher.internal.parser.v5.Cypher5Parser.SymbolicNameStringContext;
 
 /** The places, names and errors of a parse tree's nodes. */
-final class Nodes {
+final class ParseNodes {
   /** Starts each variable that the parser makes up. No written variable may hold it. */
   private static final char HIDDEN = '\0';
 
-  private Nodes() {}
+  private ParseNodes() {}
 
   static Place place(ParserRuleContext node) {
     return span(node, node);
@@ -89,14 +89,14 @@ final class Nodes {
   }
 
   static QueryException syntax(ParserRuleContext node, String reason) {
-    return place(node).error(Kind.SYNTAX, reason);
+    return place(node).error(Fault.SYNTAX, reason);
   }
 
   static QueryException meaning(ParserRuleContext node, String reason) {
-    return place(node).error(Kind.MEANING, reason);
+    return place(node).error(Fault.MEANING, reason);
   }
 
   static QueryException unsupported(ParserRuleContext node, String what, String instead) {
-    return place(node).error(Kind.UNSUPPORTED, what + " is not supported; " + instead);
+    return place(node).error(Fault.UNSUPPORTED, what + " is not supported; " + instead);
   }
 }

@@ -9,11 +9,11 @@ import org.neo4j.cypher.internal.parser.v5.Cypher5Parser.NumberLiteralContext;
 import org.neo4j.cypher.internal.parser.v5.Cypher5Parser.StringLiteralContext;
 
 /** Reads numbers and strings. */
-final class Constants {
+final class LiteralReader {
   private static final Pattern FLOAT = Pattern.compile("[0-9]*+\\.?[0-9]*+([eE][+-]?[0-9]++)?");
   private static final Pattern LOOSE_UNDERSCORE = Pattern.compile("_(?!\\p{XDigit})");
 
-  private Constants() {}
+  private LiteralReader() {}
 
   static Object number(NumberLiteralContext node) {
     Word digits = (Word) node.getStop();
@@ -99,7 +99,7 @@ final class Constants {
         value.appendCodePoint(HexFormat.fromHexDigits(text, next, next + length));
         next += length;
       } else if (escape == 'u') {
-        throw Nodes.syntax(
+        throw ParseNodes.syntax(
             node,
             "This string has a \\u without four hexadecimal digits; add them, or write a backslash as \\\\");
       } else {

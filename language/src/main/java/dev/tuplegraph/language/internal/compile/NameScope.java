@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The variables that a clause or an expression can see. */
-final class Scope {
+final class NameScope {
   /** Those that a star stands for, and that a projection drops. */
   final Map<String, Bound> names = new LinkedHashMap<>();
 
@@ -39,7 +39,7 @@ final class Scope {
       return found;
     } else if (dropped.contains(name)) {
       throw at.error(
-          QueryException.Kind.MEANING,
+          QueryException.Fault.MEANING,
           "'%s' has no one value after an aggregate or DISTINCT; project it as a column of its own, or aggregate it"
               .formatted(name));
     }
@@ -48,7 +48,7 @@ final class Scope {
             .filter(each -> !isUnnamed(each))
             .toList();
     throw at.error(
-        QueryException.Kind.MEANING,
+        QueryException.Fault.MEANING,
         "The variable '" + name + "' is not defined" + Names.hint(name, visible));
   }
 
@@ -61,7 +61,7 @@ final class Scope {
   void requireNew(Place at, String name) {
     if (find(name) != null) {
       throw at.error(
-          QueryException.Kind.MEANING,
+          QueryException.Fault.MEANING,
           "The variable '" + name + "' is defined already; choose another name");
     }
   }
@@ -75,8 +75,8 @@ final class Scope {
     return name.startsWith("\0");
   }
 
-  Scope copy() {
-    Scope copy = emptied();
+  NameScope copy() {
+    NameScope copy = emptied();
     copy.names.putAll(names);
     copy.known.putAll(known);
     copy.dropped.addAll(dropped);
@@ -84,22 +84,22 @@ final class Scope {
   }
 
   /** What is left after a projection, before its columns are added. */
-  Scope emptied() {
-    Scope empty = new Scope();
+  NameScope emptied() {
+    NameScope empty = new NameScope();
     empty.outer.putAll(outer);
     return empty;
   }
 
   /** The scope of a subquery that sees all of this one. */
-  Scope inside() {
-    Scope inner = emptied();
+  NameScope inside() {
+    NameScope inner = emptied();
     inner.outer.putAll(names);
     return inner;
   }
 
   /** This scope with a variable that hides any other of its name. */
-  Scope with(String name, Bound value) {
-    Scope wider = copy();
+  NameScope with(String name, Bound value) {
+    NameScope wider = copy();
     wider.names.put(name, value);
     wider
         .known

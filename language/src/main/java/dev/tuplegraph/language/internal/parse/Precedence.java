@@ -36,13 +36,13 @@ import org.neo4j.cypher.internal.parser.v5.Cypher5Parser.WhenTypeContext;
 import org.neo4j.cypher.internal.parser.v5.Cypher5Parser.WhereClauseContext;
 
 /** Reads expressions, from the loosest operator down to the {@link Terms} between them. */
-final class Operators {
-  private Operators() {}
+final class Precedence {
+  private Precedence() {}
 
   /** Reads an expression of any level of precedence. */
   static Expr value(ParserRuleContext node) {
     if (node instanceof ExpressionContext) {
-      return node.getChildCount() == 1 ? value(Nodes.child(node, 0)) : logic(node, Connective.OR);
+      return node.getChildCount() == 1 ? value(ParseNodes.child(node, 0)) : logic(node, Connective.OR);
     } else if (node instanceof Expression11Context) {
       return logic(node, Connective.XOR);
     } else if (node instanceof Expression10Context) {
@@ -52,7 +52,7 @@ final class Operators {
     } else if (node instanceof Expression8Context) {
       return comparisons(node);
     } else if (node instanceof Expression7Context) {
-      return test(Nodes.place(node), value(Nodes.child(node, 0)), Nodes.child(node, 1));
+      return test(ParseNodes.place(node), value(ParseNodes.child(node, 0)), ParseNodes.child(node, 1));
     } else if (node instanceof Expression6Context
         || node instanceof Expression5Context
         || node instanceof Expression4Context) {
@@ -73,7 +73,7 @@ final class Operators {
   static Expr condition(ParserRuleContext node) {
     return unwrapped(node) instanceof PatternExpressionContext pattern
         ? new Expr.PatternTest(
-            Nodes.place(pattern), Patterns.chain(pattern.pathPatternNonEmpty(), null))
+            ParseNodes.place(pattern), Patterns.chain(pattern.pathPatternNonEmpty(), null))
         : value(node);
   }
 
@@ -91,12 +91,12 @@ final class Operators {
       return unwrapped(brackets.expression());
     }
     return node instanceof ExpressionContext && node.getChildCount() == 1
-        ? unwrapped(Nodes.child(node, 0))
+        ? unwrapped(ParseNodes.child(node, 0))
         : node;
   }
 
   private static Expr logic(ParserRuleContext node, Connective operator) {
-    return joined(Nodes.place(node), operator, Nodes.each(Nodes.rules(node), Operators::condition));
+    return joined(ParseNodes.place(node), operator, ParseNodes.each(ParseNodes.rules(node), Precedence::condition));
   }
 
   /** The one operand, or all of them in one flat run. */
@@ -117,7 +117,7 @@ final class Operators {
 
   private static Expr negation(ParserRuleContext node) {
     int last = node.getChildCount() - 1;
-    Expr result = condition(Nodes.child(node, last));
+    Expr result = condition(ParseNodes.child(node, last));
     for (int i = last - 1; i >= 0; i--) {
       result = new Expr.Unary(word(node, i).through(node.getStop()), Prefix.NOT, result);
     }
@@ -126,14 +126,14 @@ final class Operators {
 
   private static Expr comparisons(ParserRuleContext node) {
     List<Expr> links = new ArrayList<>();
-    Expr left = value(Nodes.child(node, 0));
+    Expr left = value(ParseNodes.child(node, 0));
     for (int i = 2; i < node.getChildCount(); i += 2) {
-      Expr right = value(Nodes.child(node, i));
-      Place at = Nodes.span(Nodes.child(node, i - 2), Nodes.child(node, i));
+      Expr right = value(ParseNodes.child(node, i));
+      Place at = ParseNodes.span(ParseNodes.child(node, i - 2), ParseNodes.child(node, i));
       links.add(new Expr.Binary(at, infix(word(node, i - 1)), left, right));
       left = right;
     }
-    return joined(Nodes.place(node), Connective.AND, links);
+    return joined(ParseNodes.place(node), Connective.AND, links);
   }
 
   /**
@@ -144,31 +144,31 @@ final class Operators {
       boolean not = test.getToken(Cypher5Lexer.NOT, 0) != null;
       return new Expr.Unary(at, not ? Prefix.IS_NOT_NULL : Prefix.IS_NULL, subject);
     } else if (test instanceof TypeComparisonContext || test instanceof WhenTypeContext) {
-      throw Nodes.unsupported(
+      throw ParseNodes.unsupported(
           test,
           "A type predicate",
           "compare the value with a conversion of it, as in toIntegerOrNull(x) = x");
     } else if (test instanceof NormalFormComparisonContext || test instanceof WhenFormContext) {
-      throw Nodes.unsupported(test, "IS NORMALIZED", "write x = normalize(x)");
+      throw ParseNodes.unsupported(test, "IS NORMALIZED", "write x = normalize(x)");
     }
     Infix operator = test instanceof WhenEqualsContext ? Infix.EQUAL : infix(word(test, 0));
     return new Expr.Binary(
-        at, operator, subject, value(Nodes.child(test, test.getChildCount() - 1)));
+        at, operator, subject, value(ParseNodes.child(test, test.getChildCount() - 1)));
   }
 
   private static Expr arithmetic(ParserRuleContext node) {
-    Expr result = value(Nodes.child(node, 0));
+    Expr result = value(ParseNodes.child(node, 0));
     for (int i = 2; i < node.getChildCount(); i += 2) {
-      ParserRuleContext right = Nodes.child(node, i);
+      ParserRuleContext right = ParseNodes.child(node, i);
       result =
-          new Expr.Binary(Nodes.span(node, right), infix(word(node, i - 1)), result, value(right));
+          new Expr.Binary(ParseNodes.span(node, right), infix(word(node, i - 1)), result, value(right));
     }
     return result;
   }
 
   private static Expr signed(Expression3Context node) {
-    Place at = Nodes.place(node);
-    Expr operand = value(Nodes.child(node, 1));
+    Place at = ParseNodes.place(node);
+    Expr operand = value(ParseNodes.child(node, 1));
     if (node.MINUS() == null) {
       return new Expr.Unary(at, Prefix.PLUS, operand);
     } else if (operand instanceof Expr.Literal literal) {
@@ -183,10 +183,10 @@ final class Operators {
 
   /** Reads the first {@code count} children: a term and the keys, indexes and labels after it. */
   static Expr suffixed(ParserRuleContext node, int count) {
-    Expr result = value(Nodes.child(node, 0));
+    Expr result = value(ParseNodes.child(node, 0));
     for (int i = 1; i < count; i++) {
-      ParserRuleContext suffix = Nodes.child(node, i);
-      Place at = Nodes.span(node, suffix);
+      ParserRuleContext suffix = ParseNodes.child(node, i);
+      Place at = ParseNodes.span(node, suffix);
       if (suffix instanceof IndexPostfixContext index) {
         result = new Expr.Index(at, result, value(index.expression()));
       } else if (suffix instanceof RangePostfixContext range) {
@@ -195,7 +195,7 @@ final class Operators {
       } else if (suffix instanceof LabelPostfixContext labels) {
         result = new Expr.HasLabels(at, result, LabelConditions.read(labels.labelExpression()));
       } else {
-        result = new Expr.Property(at, result, Nodes.name(suffix));
+        result = new Expr.Property(at, result, ParseNodes.name(suffix));
       }
     }
     return result;
