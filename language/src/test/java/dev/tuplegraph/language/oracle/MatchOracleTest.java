@@ -1,8 +1,5 @@
 package dev.tuplegraph.language.oracle;
 
-import java.util.Comparator;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tuplegraph.core.testing.Seeds;
@@ -11,6 +8,7 @@ import dev.tuplegraph.graph.internal.db.ScopedGraph;
 import dev.tuplegraph.language.TextQuery;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -18,6 +16,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Random patterns give what a search by brute force gives, with and without indexes, the image and
@@ -88,13 +88,23 @@ class MatchOracleTest {
       World world = new World(new Random(seed));
       Comparator<Long> ascending = Comparator.nullsLast(Comparator.naturalOrder());
       List<Long> expected =
-          world.vertices.stream().filter(each -> each.has("A"))
-              .sorted(Comparator.comparing(World.Vertex::v, direction.isEmpty() ? ascending : ascending.reversed()).thenComparing(World.Vertex::uid))
-              .map(World.Vertex::uid).toList();
+          world.vertices.stream()
+              .filter(each -> each.has("A"))
+              .sorted(
+                  Comparator.comparing(
+                          World.Vertex::v, direction.isEmpty() ? ascending : ascending.reversed())
+                      .thenComparing(World.Vertex::uid))
+              .map(World.Vertex::uid)
+              .toList();
       try (TupleGraph db = world.into(TupleGraph.inMemory(World.schema(true)))) {
-        TextQuery query = TextQuery.of(db, "MATCH (a:A) RETURN a.uid ORDER BY a.v" + direction + ", a.uid LIMIT $n").with("n", 1 + seed % 5);
+        TextQuery query =
+            TextQuery.of(
+                    db, "MATCH (a:A) RETURN a.uid ORDER BY a.v" + direction + ", a.uid LIMIT $n")
+                .with("n", 1 + seed % 5);
         assertThat(query.explain()).contains("index");
-        assertThat(query.toList()).extracting(row -> row.get(0)).isEqualTo(expected.subList(0, 1 + seed % 5));
+        assertThat(query.toList())
+            .extracting(row -> row.get(0))
+            .isEqualTo(expected.subList(0, 1 + seed % 5));
       }
     }
   }

@@ -112,7 +112,9 @@ final class RandomQuery {
     Function<Object, Long> v = node -> ((World.Vertex) node).v();
     switch (random.nextInt(7)) {
       case 4:
-        return new Condition(a + ".v IN " + (first ? "listed" : "[1, 0]"), row -> v.apply(row.get(a)) != null && v.apply(row.get(a)) <= 1);
+        return new Condition(
+            a + ".v IN " + (first ? "listed" : "[1, 0]"),
+            row -> v.apply(row.get(a)) != null && v.apply(row.get(a)) <= 1);
       case 0:
         return new Condition(a + " <> " + b, row -> !row.get(a).equals(row.get(b)));
       case 1:

@@ -1,21 +1,22 @@
 package dev.tuplegraph.language.oracle;
 
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import java.time.Instant;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tuplegraph.core.StoreOptions;
 import dev.tuplegraph.graph.LoadOptions;
-import java.util.Map;
+import dev.tuplegraph.graph.TupleGraph;
+import dev.tuplegraph.language.TextQuery;
 import dev.tuplegraph.schema.NodeRef;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.tuplegraph.schema.Row;
 import dev.tuplegraph.schema.Schema;
-import dev.tuplegraph.core.StoreOptions;
-import dev.tuplegraph.language.TextQuery;
-import dev.tuplegraph.graph.TupleGraph;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each of these statements reads about as many keys in a store that is ten times as large. */
 class TextCostsTest {
@@ -59,13 +60,39 @@ class TextCostsTest {
               loader.row(i, "City", Row.of("name", "c" + i / 5));
             }
             loader.row(
-                i, "Person",
+                i,
+                "Person",
                 Row.of(
-                    "id", i, "email", i + "@example.org", "name", "n%05d".formatted(i), "score", i, "token", new UUID(0, i),
-                    "seen", Instant.ofEpochSecond(i), "tags", List.of("t" + i), "cityName", "c" + i / 5));
+                    "id",
+                    i,
+                    "email",
+                    i + "@example.org",
+                    "name",
+                    "n%05d".formatted(i),
+                    "score",
+                    i,
+                    "token",
+                    new UUID(0, i),
+                    "seen",
+                    Instant.ofEpochSecond(i),
+                    "tags",
+                    List.of("t" + i),
+                    "cityName",
+                    "c" + i / 5));
             NodeRef next = NodeRef.of("Person", (i + 1) % people);
-            loader.link(i, "KNOWS", Map.of("from", NodeRef.of("Person", i), "to", next), Row.of("code", i));
-            loader.link(i, "sale", Map.of("buyer", NodeRef.of("Person", i), "seller", next, "place", NodeRef.of("City", "c" + i / 5)), Row.of());
+            loader.link(
+                i, "KNOWS", Map.of("from", NodeRef.of("Person", i), "to", next), Row.of("code", i));
+            loader.link(
+                i,
+                "sale",
+                Map.of(
+                    "buyer",
+                    NodeRef.of("Person", i),
+                    "seller",
+                    next,
+                    "place",
+                    NodeRef.of("City", "c" + i / 5)),
+                Row.of());
           }
         });
     return db;
@@ -119,7 +146,9 @@ class TextCostsTest {
         "MATCH (p:Person {id: 400}) SET p.name = p.name RETURN p",
       })
   void readsNoMoreKeysInALargerStore(String text) {
-    assertThat(keysRead(large, text)).as("%s%n%s", text, query(large, text).explain()).isLessThanOrEqualTo(keysRead(small, text) + 300);
+    assertThat(keysRead(large, text))
+        .as("%s%n%s", text, query(large, text).explain())
+        .isLessThanOrEqualTo(keysRead(small, text) + 300);
   }
 
   private static TextQuery query(TupleGraph db, String text) {

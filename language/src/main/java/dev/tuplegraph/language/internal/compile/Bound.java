@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.internal.query.plan.Reference;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
@@ -8,6 +7,7 @@ import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.AnyType;
+import dev.tuplegraph.language.internal.model.Execution;
 import dev.tuplegraph.language.internal.model.PropertyTypes;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.value.EdgeId;
@@ -173,7 +173,12 @@ record Bound(
   /** A constant that each run works out once, when it is first read. */
   Bound once() {
     return new Bound(
-        tuple -> Execution.of(tuple).once(reader, tuple), reads, kind, false, false, Facts.of(Standing.FIXED, facts.types, facts.element));
+        tuple -> Execution.of(tuple).once(reader, tuple),
+        reads,
+        kind,
+        false,
+        false,
+        Facts.of(Standing.FIXED, facts.types, facts.element));
   }
 
   Bound with(Facts known) {

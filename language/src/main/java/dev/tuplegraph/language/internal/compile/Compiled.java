@@ -49,7 +49,8 @@ public record Compiled(
     Compilation compilation = new Compilation(catalog, query, example);
     Stages stages = new Stages(compilation);
     Map<String, Bound> results =
-        new QueryBinder(compilation, stages, new NameScope(), QueryBinder.Use.STATEMENT).bind(query);
+        new QueryBinder(compilation, stages, new NameScope(), QueryBinder.Use.STATEMENT)
+            .bind(query);
     List<String> columns = List.copyOf(results.keySet());
     List<Scalar> values =
         results.entrySet().stream()

@@ -7,7 +7,6 @@ import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.schema.Types;
 import dev.tuplegraph.schema.internal.expr.Clause;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 

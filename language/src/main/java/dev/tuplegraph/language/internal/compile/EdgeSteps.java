@@ -1,29 +1,28 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.Arrays;
-import java.util.function.Function;
-import dev.tuplegraph.graph.internal.store.link.StoredLink;
-import java.util.stream.Stream;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.query.plan.Loops;
 import dev.tuplegraph.graph.internal.query.plan.NodeTest;
 import dev.tuplegraph.graph.internal.query.plan.Returning;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.hop.Hop;
 import dev.tuplegraph.graph.internal.store.hop.HopName;
 import dev.tuplegraph.graph.internal.store.hop.Hops;
+import dev.tuplegraph.graph.internal.store.link.StoredLink;
 import dev.tuplegraph.language.internal.model.EdgeKind;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Trees;
 import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.schema.internal.catalog.RelationDef;
 import dev.tuplegraph.schema.internal.catalog.TypeDef;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the engine's step for one relationship of a pattern. */
@@ -96,20 +95,38 @@ record EdgeSteps(
     EdgeKind kind = edge.kinds().get(0);
     if (edge.ways().size() == 1) {
       List<HopName> names = step.hops().get(0).hop().ends();
-      return names.isEmpty() ? null : new Join.Ends(List.of(Join.of(link, plain(names.get(0)), from), Join.of(link, plain(names.get(1)), to)), List.of());
+      return names.isEmpty()
+          ? null
+          : new Join.Ends(
+              List.of(
+                  Join.of(link, plain(names.get(0)), from), Join.of(link, plain(names.get(1)), to)),
+              List.of());
     }
-    if (!(kind.holder() instanceof RelationDef relation) || !relation.roles().stream().allMatch(role -> role.minPlayers() == 1 && role.maxPlayers() == 1)) {
+    if (!(kind.holder() instanceof RelationDef relation)
+        || !relation.roles().stream()
+            .allMatch(role -> role.minPlayers() == 1 && role.maxPlayers() == 1)) {
       return null;
     }
-    BoundStep either = either(relation.roles().stream().map(role -> plain(HopName.off(relation.name(), role.name()))).toList());
+    BoundStep either =
+        either(
+            relation.roles().stream()
+                .map(role -> plain(HopName.off(relation.name(), role.name())))
+                .toList());
     link.needPlayers();
     Function<Tuple, @Nullable Object> opposite =
         tuple ->
             tuple.node(link) instanceof StoredLink stored
-                && (tuple.number(from) != tuple.number(to) || Arrays.equals(stored.players().all().get(0), stored.players().all().get(1)));
+                && (tuple.number(from) != tuple.number(to)
+                    || Arrays.equals(stored.players().all().get(0), stored.players().all().get(1)));
     return new Join.Ends(
-        Stream.of(from, to).map(end -> new Join(link, either, end, null, true, null, null, null)).toList(),
-        List.of(Criteria.holding("they are its two ends", Bound.reading(List.of(link, from, to), ValueKind.BOOLEAN, opposite, Bound.Facts.NONE))));
+        Stream.of(from, to)
+            .map(end -> new Join(link, either, end, null, true, null, null, null))
+            .toList(),
+        List.of(
+            Criteria.holding(
+                "they are its two ends",
+                Bound.reading(
+                    List.of(link, from, to), ValueKind.BOOLEAN, opposite, Bound.Facts.NONE))));
   }
 
   private BoundStep plain(HopName name) {

@@ -35,7 +35,8 @@ record ExprBinder(Compilation compilation, NameScope scope) {
       return Bound.of(ValueKind.ANY, tuple -> Execution.of(tuple).parameter(name))
           .with(Bound.constant(null).facts());
     } else if (expression instanceof Expr.Property property) {
-      return PropertyBinder.bind(compilation, compilation.asStored(bind(property.subject())), property);
+      return PropertyBinder.bind(
+          compilation, compilation.asStored(bind(property.subject())), property);
     }
     Bound value = compound(expression).at(expression.at());
     // A write may change what a constant reads of a node that is a parameter.

@@ -84,7 +84,9 @@ final class MatchBinder {
       bindImpossible(conditions);
       return;
     }
-    new ListedStarts(compilation, stages, scope, shape, conditions).bind().forEach((node, value) -> nodes.put(node, converted(node, value, clauses.get(0).at())));
+    new ListedStarts(compilation, stages, scope, shape, conditions)
+        .bind()
+        .forEach((node, value) -> nodes.put(node, converted(node, value, clauses.get(0).at())));
     shape.edges().forEach(this::startAtKnownEdge);
     shape.nodes.values().forEach(node -> nodes.computeIfAbsent(node, this::variable));
     nodes.forEach(this::checkLabels);
@@ -212,7 +214,8 @@ final class MatchBinder {
       }
       if (!labels.isConjunction()) {
         Place at = clauses.get(0).at();
-        NameScope alone = new NameScope().with(node.name, Bound.entity(variable, ValueKind.NODE, true));
+        NameScope alone =
+            new NameScope().with(node.name, Bound.entity(variable, ValueKind.NODE, true));
         criteria.stable.add(
             Criteria.holding(
                 "the labels of " + variable,

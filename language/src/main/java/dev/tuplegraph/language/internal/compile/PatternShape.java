@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.compile;
 
-import java.util.Objects;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.EdgeKind;
@@ -18,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +29,7 @@ final class PatternShape {
     final String name;
     final @Nullable Bound outer;
     final List<Labels> labels = new ArrayList<>();
+
     /** The properties that its maps name. */
     final List<String> keys = new ArrayList<>();
 
@@ -310,7 +311,9 @@ final class PatternShape {
   private void narrowByProperty(Expr condition) {
     if (condition instanceof Expr.Binary test) {
       for (Expr side : List.of(test.left(), test.right())) {
-        if (side instanceof Expr.Property property && property.subject() instanceof Expr.Name name && nodes.containsKey(name.name())) {
+        if (side instanceof Expr.Property property
+            && property.subject() instanceof Expr.Name name
+            && nodes.containsKey(name.name())) {
           narrowByProperty(Objects.requireNonNull(nodes.get(name.name())), property.key());
         }
       }
@@ -320,7 +323,10 @@ final class PatternShape {
   /** If no type has the property they all stay, so that the warning can name what they do have. */
   private void narrowByProperty(NodeSlot node, String key) {
     RowTypes rows = RowTypes.of(model.catalog());
-    List<TypeDef> having = GraphModel.withSubtypes(node.types).stream().filter(type -> rows.get(type).shape().indexOf(key) >= 0).toList();
+    List<TypeDef> having =
+        GraphModel.withSubtypes(node.types).stream()
+            .filter(type -> rows.get(type).shape().indexOf(key) >= 0)
+            .toList();
     node.types = having.isEmpty() ? node.types : GraphModel.common(having, having);
   }
 }

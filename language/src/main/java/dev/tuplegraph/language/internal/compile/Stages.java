@@ -80,7 +80,9 @@ final class Stages {
   /** Tests each tuple by itself, where a filter would be free to test each node once. */
   void filterEach(List<Map.Entry<Place, Bound>> conditions) {
     for (Map.Entry<Place, Bound> each : conditions) {
-      add(new Stage.Filter(List.of(Criteria.holding(each.getKey().text(), hold("", each.getValue())))));
+      add(
+          new Stage.Filter(
+              List.of(Criteria.holding(each.getKey().text(), hold("", each.getValue())))));
     }
   }
 

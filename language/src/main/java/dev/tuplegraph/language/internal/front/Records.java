@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.front;
 
-import java.util.LinkedHashMap;
 import dev.tuplegraph.core.internal.check.Require;
 import dev.tuplegraph.language.NodeValue;
 import dev.tuplegraph.language.RelationshipValue;
@@ -10,6 +9,7 @@ import dev.tuplegraph.schema.internal.mapping.RecordMapper;
 import dev.tuplegraph.schema.internal.type.RowAccess;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -51,7 +51,8 @@ final class Records {
       positions = positions != null ? positions : mapper.positionsIn(RowAccess.shapeOf(row));
       for (int position : positions) {
         Object value = row.get(position);
-        if (!(value instanceof String || value instanceof Number) && (value instanceof List || members(value) != null)) {
+        if (!(value instanceof String || value instanceof Number)
+            && (value instanceof List || members(value) != null)) {
           return mapper.build(fitted(recordClass, row.toMap()));
         }
       }
@@ -83,9 +84,10 @@ final class Records {
     if (type instanceof Class<?> plain && plain.isRecord() && members != null) {
       return fitted(plain, members);
     }
-    Type inner = type instanceof ParameterizedType generic
-        ? generic.getActualTypeArguments()[generic.getActualTypeArguments().length - 1]
-        : type instanceof Class<?> array ? array.getComponentType() : null;
+    Type inner =
+        type instanceof ParameterizedType generic
+            ? generic.getActualTypeArguments()[generic.getActualTypeArguments().length - 1]
+            : type instanceof Class<?> array ? array.getComponentType() : null;
     if (inner != null && value instanceof List<?> list) {
       return list.stream().map(element -> fitted(inner, element)).toList();
     } else if (inner != null && members != null) {

@@ -1,13 +1,10 @@
 package dev.tuplegraph.language.internal.model;
 
-import java.util.List;
-import java.util.function.Function;
-import java.util.IdentityHashMap;
-import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.core.internal.key.ByteKey;
 import dev.tuplegraph.graph.Graph;
 import dev.tuplegraph.graph.internal.db.ScopedGraph;
 import dev.tuplegraph.graph.internal.query.plan.Inputs;
+import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.graph.internal.store.view.GraphView;
 import dev.tuplegraph.graph.internal.store.write.RowWriter;
@@ -17,7 +14,10 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a statement: what it was given, and what it has changed. Not thread-safe. */
@@ -60,7 +60,8 @@ public final class Execution implements CallContext {
   }
 
   public RowWriter newWriter() {
-    // Threads that load one schema at once each get a catalog, and the plan's definitions are of this one.
+    // Threads that load one schema at once each get a catalog, and the plan's definitions are of
+    // this one.
     return graph.database().rows().writer(view.txn(), view.catalog());
   }
 
@@ -74,7 +75,8 @@ public final class Execution implements CallContext {
 
   /** What a constant gave when this run first read it. */
   public @Nullable Object once(Function<Tuple, @Nullable Object> constant, Tuple tuple) {
-    IdentityHashMap<Object, @Nullable Object> known = constants != null ? constants : new IdentityHashMap<>(4);
+    IdentityHashMap<Object, @Nullable Object> known =
+        constants != null ? constants : new IdentityHashMap<>(4);
     constants = known;
     Object value = known.get(constant);
     if (value == null && !known.containsKey(constant)) {
@@ -98,9 +100,14 @@ public final class Execution implements CallContext {
     view.check();
   }
 
-  /** Checks now if work on this value may take long, since the engine checks only between batches of rows. */
+  /**
+   * Checks now if work on this value may take long, since the engine checks only between batches of
+   * rows.
+   */
   public void checkBefore(@Nullable Object value) {
-    if (value instanceof String text ? text.length() > LARGE : value instanceof List<?> list && list.size() > LARGE) {
+    if (value instanceof String text
+        ? text.length() > LARGE
+        : value instanceof List<?> list && list.size() > LARGE) {
       view.check();
     }
   }

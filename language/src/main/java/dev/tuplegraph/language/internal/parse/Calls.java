@@ -22,7 +22,8 @@ final class Calls {
     Place at = ParseNodes.place(node);
     FunctionNameContext written = node.functionName();
     String name =
-        ParseNodes.dotted(written.namespace(), written.symbolicNameString()).toLowerCase(Locale.ROOT);
+        ParseNodes.dotted(written.namespace(), written.symbolicNameString())
+            .toLowerCase(Locale.ROOT);
     List<ExpressionContext> arguments =
         ParseNodes.each(node.functionArgument(), FunctionArgumentContext::expression);
     boolean distinct = node.DISTINCT() != null;
@@ -70,7 +71,8 @@ final class Calls {
             ? List.of(source)
             : List.of(
                 source,
-                new Expr.Literal(ParseNodes.place(form), ParseNodes.name(form).toUpperCase(Locale.ROOT)));
+                new Expr.Literal(
+                    ParseNodes.place(form), ParseNodes.name(form).toUpperCase(Locale.ROOT)));
     return new Expr.Call(ParseNodes.place(node), "normalize", false, arguments);
   }
 }

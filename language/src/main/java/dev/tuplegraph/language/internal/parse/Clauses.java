@@ -50,7 +50,8 @@ final class Clauses {
               "UNION and UNION ALL cannot be mixed; use one of them, or put one union inside CALL { }");
     }
     return new QueryTree(
-        ParseNodes.each(node.singleQuery(), branch -> ParseNodes.each(branch.clause(), Clauses::read)),
+        ParseNodes.each(
+            node.singleQuery(), branch -> ParseNodes.each(branch.clause(), Clauses::read)),
         unions > keepingAll);
   }
 
@@ -166,7 +167,8 @@ final class Clauses {
           "a statement is all or nothing, so leave it out, or run one statement for each batch");
     }
     SubqueryScopeContext scope = node.subqueryScope();
-    List<Expr.Name> imports = scope == null ? null : ParseNodes.each(scope.variable(), ParseNodes::mention);
+    List<Expr.Name> imports =
+        scope == null ? null : ParseNodes.each(scope.variable(), ParseNodes::mention);
     return new QueryClause.CallQuery(
         ParseNodes.place(node),
         node.OPTIONAL() != null,
@@ -181,7 +183,8 @@ final class Clauses {
         ParseNodes.place(node),
         node.OPTIONAL() != null,
         ParseNodes.dotted(name.namespace(), name.symbolicNameString()),
-        ParseNodes.each(node.procedureArgument(), argument -> Precedence.value(argument.expression())),
+        ParseNodes.each(
+            node.procedureArgument(), argument -> Precedence.value(argument.expression())),
         ParseNodes.each(
             node.procedureResultItem(),
             output ->

@@ -60,7 +60,8 @@ final class Patterns {
   static PathPattern written(PatternContext node) {
     PathPattern path = read(node);
     if (path.selector() != Selector.EVERY) {
-      throw ParseNodes.meaning(node, "A shortest path can be matched but not made; find it with MATCH");
+      throw ParseNodes.meaning(
+          node, "A shortest path can be matched but not made; find it with MATCH");
     }
     for (PathPattern.Element element : path.elements()) {
       if (element.where() != null) {
@@ -147,7 +148,11 @@ final class Patterns {
         }
         nodes.add(
             new NodePart(
-                ParseNodes.place(part), variable(part), labels(part), properties(part), where(part)));
+                ParseNodes.place(part),
+                variable(part),
+                labels(part),
+                properties(part),
+                where(part)));
       } else if (part instanceof RelationshipPatternContext
           || part instanceof InsertRelationshipPatternContext) {
         edges.add(edge(part, parts.get(i + 1) instanceof QuantifierContext times ? times : null));

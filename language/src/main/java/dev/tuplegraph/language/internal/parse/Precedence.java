@@ -42,7 +42,9 @@ final class Precedence {
   /** Reads an expression of any level of precedence. */
   static Expr value(ParserRuleContext node) {
     if (node instanceof ExpressionContext) {
-      return node.getChildCount() == 1 ? value(ParseNodes.child(node, 0)) : logic(node, Connective.OR);
+      return node.getChildCount() == 1
+          ? value(ParseNodes.child(node, 0))
+          : logic(node, Connective.OR);
     } else if (node instanceof Expression11Context) {
       return logic(node, Connective.XOR);
     } else if (node instanceof Expression10Context) {
@@ -52,7 +54,8 @@ final class Precedence {
     } else if (node instanceof Expression8Context) {
       return comparisons(node);
     } else if (node instanceof Expression7Context) {
-      return test(ParseNodes.place(node), value(ParseNodes.child(node, 0)), ParseNodes.child(node, 1));
+      return test(
+          ParseNodes.place(node), value(ParseNodes.child(node, 0)), ParseNodes.child(node, 1));
     } else if (node instanceof Expression6Context
         || node instanceof Expression5Context
         || node instanceof Expression4Context) {
@@ -96,7 +99,10 @@ final class Precedence {
   }
 
   private static Expr logic(ParserRuleContext node, Connective operator) {
-    return joined(ParseNodes.place(node), operator, ParseNodes.each(ParseNodes.rules(node), Precedence::condition));
+    return joined(
+        ParseNodes.place(node),
+        operator,
+        ParseNodes.each(ParseNodes.rules(node), Precedence::condition));
   }
 
   /** The one operand, or all of them in one flat run. */
@@ -161,7 +167,8 @@ final class Precedence {
     for (int i = 2; i < node.getChildCount(); i += 2) {
       ParserRuleContext right = ParseNodes.child(node, i);
       result =
-          new Expr.Binary(ParseNodes.span(node, right), infix(word(node, i - 1)), result, value(right));
+          new Expr.Binary(
+              ParseNodes.span(node, right), infix(word(node, i - 1)), result, value(right));
     }
     return result;
   }

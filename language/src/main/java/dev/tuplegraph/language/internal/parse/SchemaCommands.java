@@ -47,7 +47,8 @@ final class SchemaCommands {
     if (verb instanceof CreateCommandContext create
         && create.REPLACE() != null
         && (node instanceof CreateIndexContext || node instanceof CreateConstraintContext)) {
-      throw ParseNodes.unsupported(verb, "OR REPLACE", "DROP the old one first, or write IF NOT EXISTS");
+      throw ParseNodes.unsupported(
+          verb, "OR REPLACE", "DROP the old one first, or write IF NOT EXISTS");
     } else if (node instanceof CreateIndexContext index) {
       return index(at, index);
     } else if (node instanceof CreateConstraintContext constraint) {
@@ -121,7 +122,11 @@ final class SchemaCommands {
       if (!ParseNodes.name(owner).equals(variable)) {
         throw ParseNodes.meaning(
             owner,
-            "The pattern does not define '" + ParseNodes.name(owner) + "'; write '" + variable + "'");
+            "The pattern does not define '"
+                + ParseNodes.name(owner)
+                + "'; write '"
+                + variable
+                + "'");
       }
     }
     return new Command.CreateRule(
@@ -139,7 +144,8 @@ final class SchemaCommands {
     for (ParserRuleContext property : properties) {
       if (!names.add(ParseNodes.name(property))) {
         throw ParseNodes.meaning(
-            property, "The property '" + ParseNodes.name(property) + "' is listed twice; take one out");
+            property,
+            "The property '" + ParseNodes.name(property) + "' is listed twice; take one out");
       }
     }
     return List.copyOf(names);

@@ -128,7 +128,8 @@ final class Terms {
   private static Expr choice(CaseExpressionContext node) {
     return new Expr.Case(
         ParseNodes.place(node),
-        ParseNodes.each(node.caseAlternative(), branch -> Precedence.condition(branch.expression(0))),
+        ParseNodes.each(
+            node.caseAlternative(), branch -> Precedence.condition(branch.expression(0))),
         ParseNodes.each(node.caseAlternative(), branch -> Precedence.value(branch.expression(1))),
         Precedence.optionalValue(node.expression()));
   }
@@ -159,7 +160,8 @@ final class Terms {
           Precedence.joined(
               at,
               Connective.OR,
-              ParseNodes.each(tests, test -> Precedence.test(ParseNodes.place(test), subject, test))));
+              ParseNodes.each(
+                  tests, test -> Precedence.test(ParseNodes.place(test), subject, test))));
       results.add(Precedence.value(branch.expression()));
     }
     return new Expr.Case(

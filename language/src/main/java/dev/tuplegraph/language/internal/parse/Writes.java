@@ -37,7 +37,8 @@ final class Writes {
           at,
           ParseNodes.each(
               insert.insertPatternList().insertPattern(),
-              path -> Patterns.chain(path, ParseNodes.optionalVariable(path.symbolicNameString()))));
+              path ->
+                  Patterns.chain(path, ParseNodes.optionalVariable(path.symbolicNameString()))));
     } else if (node instanceof MergeClauseContext merge) {
       return merge(merge);
     } else if (node instanceof SetClauseContext || node instanceof RemoveClauseContext) {

@@ -193,7 +193,8 @@ public final class Deletions {
           nodes.contains(key)
               || (!links.contains(key) && countsAsNode(types.catalog().type(gone.type())));
       run.count(
-          isNode ? QueryResult.Counter.NODES_DELETED : QueryResult.Counter.RELATIONSHIPS_DELETED, 1);
+          isNode ? QueryResult.Counter.NODES_DELETED : QueryResult.Counter.RELATIONSHIPS_DELETED,
+          1);
     }
   }
 }

@@ -130,13 +130,21 @@ final class JoinOrder {
         Choice joining = joining(variable, toward);
         connected.add(joining);
         if (seed.direct()) {
-          double checking = seed.matches() * toward.stream().filter(join -> join.length() != null).mapToDouble(this::checkCost).sum();
-          connected.add(new Choice(variable, List.of(), false, 1 + seed.work() + checking, joining.growth));
+          double checking =
+              seed.matches()
+                  * toward.stream()
+                      .filter(join -> join.length() != null)
+                      .mapToDouble(this::checkCost)
+                      .sum();
+          connected.add(
+              new Choice(variable, List.of(), false, 1 + seed.work() + checking, joining.growth));
         }
       } else if (canStartAt(variable) || isEnd(variable)) {
         Equalities equal = Equalities.of(variable, bound, criteria);
         // Pairing each match with one node adds no matches, and lets later lists be intersected.
-        boolean cheap = !equal.criteria().isEmpty() || (seed.direct() && seed.work() <= 1 && !isOnlyRepeatedFrom(variable));
+        boolean cheap =
+            !equal.criteria().isEmpty()
+                || (seed.direct() && seed.work() <= 1 && !isOnlyRepeatedFrom(variable));
         (cheap ? connected : products)
             .add(equal.criteria().isEmpty() ? seeding(variable) : hashing(variable, equal));
       }
@@ -150,7 +158,9 @@ final class JoinOrder {
   /** Such a variable has no list to intersect, and its walks would multiply the matches so far. */
   private boolean isOnlyRepeatedFrom(Variable variable) {
     return isEnd(variable)
-        && joins.stream().filter(join -> join.from().equals(variable) || join.to().equals(variable)).allMatch(join -> join.length() != null);
+        && joins.stream()
+            .filter(join -> join.from().equals(variable) || join.to().equals(variable))
+            .allMatch(join -> join.length() != null);
   }
 
   private boolean isEnd(Variable variable) {

@@ -42,7 +42,8 @@ final class Pushdown {
           && join.source() instanceof Stage.Given given
           && join.outer().isEmpty()
           && leadsOn(given.variable(), later)) {
-        stages.set(i, new Stage.HashJoin(unchecked(given), join.variable(), List.of(), List.of(), false));
+        stages.set(
+            i, new Stage.HashJoin(unchecked(given), join.variable(), List.of(), List.of(), false));
       }
     }
   }
@@ -173,14 +174,18 @@ final class Pushdown {
         || stage instanceof Stage.Intersect;
   }
 
-  /** Whether a hop joins the nodes before anything reads them. It finds nothing for an absent one. */
+  /**
+   * Whether a hop joins the nodes before anything reads them. It finds nothing for an absent one.
+   */
   private static boolean leadsOn(Variable source, List<Stage> later) {
     for (Stage next : later) {
       if (next instanceof Stage.Expand expand) {
         return expand.join().from().equals(source);
       } else if (next instanceof Stage.Intersect check) {
-        return check.joins().stream().anyMatch(join -> join.from().equals(source) || join.to().equals(source));
-      } else if (!(next instanceof Stage.StartTrail || (next instanceof Stage.HashJoin join && join.outer().isEmpty()))) {
+        return check.joins().stream()
+            .anyMatch(join -> join.from().equals(source) || join.to().equals(source));
+      } else if (!(next instanceof Stage.StartTrail
+          || (next instanceof Stage.HashJoin join && join.outer().isEmpty()))) {
         break;
       }
     }

@@ -120,7 +120,9 @@ final class FindOperator implements Operator {
   }
 
   private @Nullable Flow withNullsApart(Run run) {
-    return nullsApart != null && wanted.applyAsLong(run) < Selection.UNLIMITED ? nullsApart.open(run) : null;
+    return nullsApart != null && wanted.applyAsLong(run) < Selection.UNLIMITED
+        ? nullsApart.open(run)
+        : null;
   }
 
   /** Finds at least those of its nodes in which each of some terms has one of the given values. */

@@ -2,11 +2,11 @@ package dev.tuplegraph.graph.internal.query.run;
 
 import dev.tuplegraph.graph.internal.query.plan.BoundStep;
 import dev.tuplegraph.graph.internal.query.plan.Join;
-import java.util.List;
-import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tuplegraph.graph.internal.query.plan.Ordering;
+import dev.tuplegraph.graph.internal.store.adjacency.Neighbours;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a step between two bound nodes from the end that the plan chose, unless a tuple that comes
@@ -43,7 +43,8 @@ record FromShorterEnd(Join join, Operator planned, Operator reversed) implements
 
   private static boolean isLong(Batch tuple, Join way) {
     int[] node = tuple.numbers(way.from());
-    for (BoundStep.Single step : node[0] == NodeColumn.NONE ? List.<BoundStep.Single>of() : way.step().hops()) {
+    for (BoundStep.Single step :
+        node[0] == NodeColumn.NONE ? List.<BoundStep.Single>of() : way.step().hops()) {
       Neighbours first = step.hop().edges(tuple.run.view).fetch(node, 0, 1)[0];
       if (first.hasRest() || first.size() > LONG_LIST) {
         return true;

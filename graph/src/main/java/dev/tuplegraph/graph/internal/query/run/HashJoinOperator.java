@@ -6,8 +6,6 @@ import dev.tuplegraph.graph.internal.query.plan.Tuple;
 import dev.tuplegraph.schema.internal.expr.ValueOrder;
 import dev.tuplegraph.schema.internal.type.HeapSize;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -29,7 +27,9 @@ record HashJoinOperator(Stage.HashJoin stage, Operator source, int[] carried) im
 
   @Override
   public Flow open(Run run, Flow input) {
-    return stage.outer().isEmpty() ? new Product(run, input, source, stage.variable(), carried) : new Joining(run, input);
+    return stage.outer().isEmpty()
+        ? new Product(run, input, source, stage.variable(), carried)
+        : new Joining(run, input);
   }
 
   @Override
@@ -52,8 +52,6 @@ record HashJoinOperator(Stage.HashJoin stage, Operator source, int[] carried) im
     private final Pace pace = new Pace();
     private final List<UnaryOperator<Object>> identities = new ArrayList<>();
     private Batch batch;
-
-    
 
     /** For each tuple of the batch, the keys of the nodes to pair it with. */
     private List<List<byte[]>> partners = List.of();
@@ -98,7 +96,7 @@ record HashJoinOperator(Stage.HashJoin stage, Operator source, int[] carried) im
     private boolean findPartners(int wanted) {
       row = 0;
       partners = List.of();
-      
+
       Batch read = input.next(wanted);
       if (read == null) {
         return false;

@@ -141,7 +141,8 @@ record IntersectOperator(Stage.Intersect stage, int[] carried) implements Operat
 
     /** A list that all tuples share thins out the others, which are then quick to sort. */
     private void loadLists(Batch source) {
-      int[][] searched = stage.toBound() && loaded.length == 1 ? sources.get(0).between(source) : null;
+      int[][] searched =
+          stage.toBound() && loaded.length == 1 ? sources.get(0).between(source) : null;
       if (searched != null) {
         loaded[0] = searched;
         return;

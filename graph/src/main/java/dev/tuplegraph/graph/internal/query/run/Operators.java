@@ -1,9 +1,8 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import java.util.function.Function;
-import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.core.internal.collect.Iterators;
 import dev.tuplegraph.graph.internal.query.optimize.Demand;
+import dev.tuplegraph.graph.internal.query.plan.Join;
 import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.row.StoredRow;
@@ -13,6 +12,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the operator of each stage, given what the stages after it need. */
@@ -61,11 +61,19 @@ final class Operators {
       return Operator.of(run -> "the rows in hand", (run, input) -> known(run, known));
     } else if (stage instanceof Stage.Expand expand) {
       return expand.toBound() && expand.walking() == null
-          ? checking(expand.join(), join -> new ExpandOperator(new Stage.Expand(join, true, expand.linkBound(), null), demand))
+          ? checking(
+              expand.join(),
+              join ->
+                  new ExpandOperator(
+                      new Stage.Expand(join, true, expand.linkBound(), null), demand))
           : new ExpandOperator(expand, demand);
     } else if (stage instanceof Stage.Intersect intersect) {
       return intersect.toBound() && intersect.joins().size() == 1
-          ? checking(intersect.joins().get(0), join -> new IntersectOperator(new Stage.Intersect(List.of(join), true), slots(demand.live())))
+          ? checking(
+              intersect.joins().get(0),
+              join ->
+                  new IntersectOperator(
+                      new Stage.Intersect(List.of(join), true), slots(demand.live())))
           : new IntersectOperator(intersect, slots(demand.live()));
     } else if (stage instanceof Stage.Repeat repeat) {
       return new RepeatOperator(repeat, demand);

@@ -1,7 +1,7 @@
 package dev.tuplegraph.graph.internal.query.run;
 
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs each tuple with each node of a source, which is read again for each batch. */
 final class Product implements Flow {
@@ -48,6 +48,8 @@ final class Product implements Flow {
       rows[i] = (int) (given / nodes.size);
       partners[i] = (int) (given % nodes.size);
     }
-    return tuples.pick(rows, count, carried).with(variable, nodes.nodes(variable).pick(partners, count));
+    return tuples
+        .pick(rows, count, carried)
+        .with(variable, nodes.nodes(variable).pick(partners, count));
   }
 }

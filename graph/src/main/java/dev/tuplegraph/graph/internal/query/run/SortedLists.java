@@ -54,15 +54,21 @@ final class SortedLists {
   }
 
   /**
-   * For each of a few tuples, the entries of its list that are the node which the join leads to; null
-   * if the lists have to be read for that.
+   * For each of a few tuples, the entries of its list that are the node which the join leads to;
+   * null if the lists have to be read for that.
    */
   int @Nullable [][] between(Batch batch) {
-    int[][] found = batch.size > FEW || edges.size() > 1 || hops.get(0).links().loops() != Loops.AS_LISTED ? null : new int[batch.size][];
+    int[][] found =
+        batch.size > FEW || edges.size() > 1 || hops.get(0).links().loops() != Loops.AS_LISTED
+            ? null
+            : new int[batch.size][];
     for (int row = 0; found != null && row < batch.size; row++) {
       int from = batch.numbers(join.from())[row];
       int to = batch.numbers(join.to())[row];
-      int count = from == NodeColumn.NONE || to == NodeColumn.NONE ? 0 : edges.get(0).countBetween(from, to);
+      int count =
+          from == NodeColumn.NONE || to == NodeColumn.NONE
+              ? 0
+              : edges.get(0).countBetween(from, to);
       if (count < 0) {
         return null;
       }

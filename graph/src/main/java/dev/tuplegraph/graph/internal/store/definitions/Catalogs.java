@@ -1,6 +1,5 @@
 package dev.tuplegraph.graph.internal.store.definitions;
 
-import org.jspecify.annotations.Nullable;
 import dev.tuplegraph.core.internal.store.SnapshotCache;
 import dev.tuplegraph.core.internal.store.Txn;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each transaction the catalog of its own snapshot, at the cost of one cached read. That read
@@ -80,7 +80,10 @@ public final class Catalogs {
     return null;
   }
 
-  /** Threads that load one schema at once must all get one catalog, whose definitions are compared by identity. */
+  /**
+   * Threads that load one schema at once must all get one catalog, whose definitions are compared
+   * by identity.
+   */
   private synchronized Loaded keep(Loaded loaded) {
     Loaded first = find(loaded.token, loaded.bindings);
     if (first == null) {

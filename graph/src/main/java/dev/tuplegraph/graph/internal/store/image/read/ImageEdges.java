@@ -107,7 +107,10 @@ public final class ImageEdges implements Edges {
   @Override
   public int countBetween(int node, int other) {
     int far = stretches[0].far;
-    if (plain == null || far == NO_ARROW || type.isWritten() || !type.section.arrows().get(far).single()) {
+    if (plain == null
+        || far == NO_ARROW
+        || type.isWritten()
+        || !type.section.arrows().get(far).single()) {
       return -1;
     }
     watcher.accept(1);
