@@ -6,16 +6,10 @@ import dev.tuplegraph.graph.internal.query.plan.Plan;
 import dev.tuplegraph.graph.internal.query.plan.Projection;
 import dev.tuplegraph.graph.internal.query.plan.Scalar;
 import dev.tuplegraph.graph.internal.query.plan.Tuple;
-import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.row.RowTypes;
-import dev.tuplegraph.graph.internal.store.row.StoredNode;
 import dev.tuplegraph.language.QueryException;
-import dev.tuplegraph.language.internal.model.AnyType;
-import dev.tuplegraph.language.internal.model.Execution;
-import dev.tuplegraph.language.internal.model.Shown;
 import dev.tuplegraph.language.internal.syntax.Place;
 import dev.tuplegraph.language.internal.syntax.QueryTree;
-import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.schema.internal.catalog.Catalog;
 import java.util.Arrays;
 import java.util.List;
@@ -52,10 +46,7 @@ public record Compiled(
         new QueryBinder(compilation, stages, new NameScope(), QueryBinder.Use.STATEMENT)
             .bind(query);
     List<String> columns = List.copyOf(results.keySet());
-    List<Scalar> values =
-        results.entrySet().stream()
-            .map(result -> shown(result.getKey(), result.getValue()))
-            .toList();
+    List<Scalar> values = ResultColumns.of(results);
     Output output =
         new Output(
             Goal.RESULTS,
@@ -78,30 +69,6 @@ public record Compiled(
         compilation.parameters,
         List.copyOf(compilation.warnings),
         compilation.lacking);
-  }
-
-  private static Scalar shown(String name, Bound value) {
-    Variable entity = value.facts().entity();
-    Function<Tuple, @Nullable Object> reader =
-        tuple -> Shown.of(Execution.of(tuple), value.read(tuple));
-    if (entity != null) {
-      entity.needColumns();
-      if (value.kind() == ValueKind.RELATIONSHIP) {
-        entity.needPlayers();
-      }
-      reader = tuple -> shown(tuple, entity, value.kind());
-    }
-    return Bound.scalar(value.as(name, AnyType.ANY, reader));
-  }
-
-  private static @Nullable Object shown(Tuple tuple, Variable entity, ValueKind kind) {
-    StoredNode node = tuple.node(entity);
-    if (node == null) {
-      return null;
-    }
-    return kind == ValueKind.NODE
-        ? Shown.node(tuple.view(), node)
-        : Shown.relationship(tuple.view(), entity.types().get(0).name(), node);
   }
 
   /** The arguments of a run, given its constants; null if those call for another plan. */

@@ -196,7 +196,10 @@ public final class TextRequest implements TextQuery {
   public <T extends Record> List<T> toList(Class<T> recordClass) {
     Function<Row, T> mapper = Records.mapper(recordClass);
     if (!writes() || settings.onlyReads()) {
-      return toList().stream().map(mapper).toList();
+      List<Row> rows = toList();
+      List<T> records = new ArrayList<>(rows.size());
+      rows.forEach(row -> records.add(mapper.apply(row)));
+      return Collections.unmodifiableList(records);
     }
     // A row that does not fit the record undoes the statement, as any other error does.
     return graph
