@@ -182,8 +182,7 @@ final class CreateBinder {
   }
 
   private static boolean mayBe(Bound node, List<TypeDef> types) {
-    return node.facts().types().isEmpty()
-        || !GraphModel.common(node.facts().types(), types).isEmpty();
+    return node.facts().types().isEmpty() || !TypeDef.common(node.facts().types(), types).isEmpty();
   }
 
   private Bound add(Part part, ValueKind kind) {

@@ -10,7 +10,6 @@ import dev.tuplegraph.graph.internal.query.plan.Stage;
 import dev.tuplegraph.graph.internal.query.plan.Variable;
 import dev.tuplegraph.graph.internal.store.view.Liveness;
 import dev.tuplegraph.language.internal.model.EdgeKind;
-import dev.tuplegraph.language.internal.model.GraphModel;
 import dev.tuplegraph.language.internal.syntax.Labels;
 import dev.tuplegraph.language.internal.syntax.PathPattern;
 import dev.tuplegraph.language.internal.value.EdgeId;
@@ -225,7 +224,7 @@ final class EdgeJoins {
     PathPattern.Selector selector = planned.path.pattern().selector();
     boolean apart =
         conditions.keepsApart(edge.left().name, edge.right().name)
-            || GraphModel.common(from.types(), to.types()).isEmpty();
+            || TypeDef.common(from.types(), to.types()).isEmpty();
     Returning returning = apart ? Returning.NEVER : planned.steps.returning();
     // Where only the pairs of ends count, a search that visits each node once finds them all.
     boolean once = unread && ignoresRepeats && edge.min() <= 1 && returning != null;

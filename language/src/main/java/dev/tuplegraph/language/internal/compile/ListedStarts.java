@@ -1,6 +1,5 @@
 package dev.tuplegraph.language.internal.compile;
 
-import dev.tuplegraph.language.internal.model.GraphModel;
 import dev.tuplegraph.language.internal.model.Ids;
 import dev.tuplegraph.language.internal.syntax.Expr;
 import dev.tuplegraph.language.internal.syntax.Trees;
@@ -11,6 +10,7 @@ import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.language.internal.value.ValueLimits;
 import dev.tuplegraph.schema.NodeRef;
 import dev.tuplegraph.schema.Types;
+import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.time.ZonedDateTime;
 import java.util.HashSet;
 import java.util.List;
@@ -85,7 +85,7 @@ record ListedStarts(
   private boolean isJson(Expr.Property property) {
     PatternShape.NodeSlot node =
         Objects.requireNonNull(shape.nodes.get(((Expr.Name) property.subject()).name()));
-    return GraphModel.withSubtypes(node.types).stream()
+    return TypeDef.withSubtypes(node.types).stream()
         .map(type -> type.findColumn(property.key()))
         .anyMatch(column -> column != null && column.type().equals(Types.JSON));
   }

@@ -275,11 +275,11 @@ final class PatternShape {
             ? types
             : node.outer.facts().types();
     List<TypeDef> accepted =
-        GraphModel.withSubtypes(possible).stream()
+        TypeDef.withSubtypes(possible).stream()
             .filter(
                 type -> node.labels.stream().allMatch(labels -> labels.accepts(model.labels(type))))
             .toList();
-    return GraphModel.common(accepted, accepted);
+    return TypeDef.common(accepted, accepted);
   }
 
   /**
@@ -293,8 +293,8 @@ final class PatternShape {
         edge.max() == 1
             && edge.ways.removeIf(
                 way ->
-                    GraphModel.common(edge.left.types, way.sources()).isEmpty()
-                        || GraphModel.common(edge.right.types, way.targets()).isEmpty());
+                    TypeDef.common(edge.left.types, way.sources()).isEmpty()
+                        || TypeDef.common(edge.right.types, way.targets()).isEmpty());
     changed |=
         narrow(edge.left, edge.ways.stream().flatMap(way -> way.sources().stream()).toList());
     return narrow(edge.right, edge.ways.stream().flatMap(way -> way.targets().stream()).toList())
@@ -303,7 +303,7 @@ final class PatternShape {
 
   private static boolean narrow(NodeSlot node, List<TypeDef> allowed) {
     List<TypeDef> before = node.types;
-    node.types = GraphModel.common(before, allowed);
+    node.types = TypeDef.common(before, allowed);
     return !node.types.containsAll(before);
   }
 
@@ -324,9 +324,9 @@ final class PatternShape {
   private void narrowByProperty(NodeSlot node, String key) {
     RowTypes rows = RowTypes.of(model.catalog());
     List<TypeDef> having =
-        GraphModel.withSubtypes(node.types).stream()
+        TypeDef.withSubtypes(node.types).stream()
             .filter(type -> rows.get(type).shape().indexOf(key) >= 0)
             .toList();
-    node.types = having.isEmpty() ? node.types : GraphModel.common(having, having);
+    node.types = having.isEmpty() ? node.types : TypeDef.common(having, having);
   }
 }

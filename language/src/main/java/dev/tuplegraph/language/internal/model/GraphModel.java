@@ -14,7 +14,6 @@ import dev.tuplegraph.schema.internal.catalog.TypeDef;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -152,7 +151,7 @@ public final class GraphModel {
 
   /** The names that are worth suggesting as labels. */
   public List<String> labelNames() {
-    return withSubtypes(nodeTypes).stream()
+    return TypeDef.withSubtypes(nodeTypes).stream()
         .map(TypeDef::name)
         .filter(name -> !name.equals(UNLABELLED))
         .toList();
@@ -170,7 +169,7 @@ public final class GraphModel {
   /** The names of the properties that nodes or relationships of some types can have. */
   public List<String> propertyNames(Collection<TypeDef> types) {
     RowTypes rows = RowTypes.of(catalog);
-    return withSubtypes(types).stream()
+    return TypeDef.withSubtypes(types).stream()
         .flatMap(type -> rows.get(type).shape().columns().stream())
         .distinct()
         .toList();
@@ -178,7 +177,7 @@ public final class GraphModel {
 
   /** The computed columns of some types and their subtypes. */
   public static Set<String> computedNames(Collection<TypeDef> types) {
-    return withSubtypes(types).stream()
+    return TypeDef.withSubtypes(types).stream()
         .filter(TableDef.class::isInstance)
         .flatMap(table -> ((TableDef) table).computed().stream())
         .map(column -> column.name())
@@ -199,24 +198,5 @@ public final class GraphModel {
     }
     ColumnDef key = ((TableDef) type).primaryKey().get(0);
     return key.name().equals(GROWN_KEY) && key.generated() == Generated.AUTO_INCREMENT;
-  }
-
-  public static List<TypeDef> withSubtypes(Collection<TypeDef> types) {
-    Set<TypeDef> all = new LinkedHashSet<>();
-    for (TypeDef type : types) {
-      all.add(type);
-      all.addAll(type instanceof TableDef table ? table.subtypes() : List.of());
-    }
-    return List.copyOf(all);
-  }
-
-  /** The types of the nodes that are in both lists, with none that another one includes. */
-  public static List<TypeDef> common(List<TypeDef> first, List<TypeDef> second) {
-    Set<TypeDef> both = new LinkedHashSet<>();
-    first.stream().filter(type -> second.stream().anyMatch(type::isA)).forEach(both::add);
-    second.stream().filter(type -> first.stream().anyMatch(type::isA)).forEach(both::add);
-    return both.stream()
-        .filter(type -> both.stream().noneMatch(above -> !above.equals(type) && type.isA(above)))
-        .toList();
   }
 }

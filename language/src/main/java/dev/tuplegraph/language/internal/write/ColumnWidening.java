@@ -4,7 +4,6 @@ import dev.tuplegraph.graph.GraphPattern;
 import dev.tuplegraph.graph.Matches;
 import dev.tuplegraph.language.QueryException;
 import dev.tuplegraph.language.internal.model.Execution;
-import dev.tuplegraph.language.internal.model.GraphModel;
 import dev.tuplegraph.language.internal.model.PropertyTypes;
 import dev.tuplegraph.language.internal.value.ValueKind;
 import dev.tuplegraph.schema.ColumnType;
@@ -44,7 +43,7 @@ final class ColumnWidening {
     }
     TypeDef owner = declaring(type, column.name());
     boolean indexed =
-        GraphModel.withSubtypes(List.of(owner)).stream()
+        TypeDef.withSubtypes(List.of(owner)).stream()
             .flatMap(each -> each.indexes().stream())
             .anyMatch(index -> index.on().contains(column.name()));
     Matches values =

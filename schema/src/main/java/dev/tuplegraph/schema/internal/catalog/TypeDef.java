@@ -8,9 +8,12 @@ import dev.tuplegraph.schema.internal.draft.Names;
 import dev.tuplegraph.schema.internal.draft.TypeDraft;
 import dev.tuplegraph.schema.internal.draft.TypeFacts;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +86,26 @@ public abstract sealed class TypeDef permits TableDef, RelationDef {
 
   /** Whether it is {@code other} or inherits from it. Both must be of one catalog. */
   public abstract boolean isA(TypeDef other);
+
+  /** Some types and their subtypes, each after its parent. */
+  public static List<TypeDef> withSubtypes(Collection<TypeDef> types) {
+    Set<TypeDef> all = new LinkedHashSet<>();
+    for (TypeDef type : types) {
+      all.add(type);
+      all.addAll(type instanceof TableDef table ? table.subtypes() : List.of());
+    }
+    return List.copyOf(all);
+  }
+
+  /** The types of the nodes that are in both lists, with none that another one includes. */
+  public static List<TypeDef> common(List<TypeDef> first, List<TypeDef> second) {
+    Set<TypeDef> both = new LinkedHashSet<>();
+    first.stream().filter(type -> second.stream().anyMatch(type::isA)).forEach(both::add);
+    second.stream().filter(type -> first.stream().anyMatch(type::isA)).forEach(both::add);
+    return both.stream()
+        .filter(type -> both.stream().noneMatch(above -> !above.equals(type) && type.isA(above)))
+        .toList();
+  }
 
   /** The stored columns, inherited ones first. */
   public List<ColumnDef> columns() {

@@ -184,7 +184,7 @@ final class NodeNames {
       return Names.unknown(variable.describe(), "association", head, associations);
     }
     Set<String> known = new LinkedHashSet<>(alsoKnown);
-    for (TypeDef type : OwnColumns.concreteTypes(variable)) {
+    for (TypeDef type : TypeDef.withSubtypes(variable.types())) {
       if (type instanceof RelationDef relation) {
         known.add("id");
         relation.roles().forEach(role -> known.add(role.name()));

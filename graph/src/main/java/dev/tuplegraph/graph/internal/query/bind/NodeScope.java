@@ -56,7 +56,7 @@ final class NodeScope extends Scope {
     if (extra != null) {
       return extra;
     } else if (walk == null
-        || OwnColumns.concreteTypes(node).stream()
+        || TypeDef.withSubtypes(node.types()).stream()
             .anyMatch(type -> type.findColumn(name) != null)) {
       return binding.names().resolve(node, name, name, added.keySet());
     } else if (name.equals(DEPTH)) {

@@ -24,7 +24,6 @@ import dev.tuplegraph.schema.internal.expr.Numeric;
 import dev.tuplegraph.schema.internal.type.TextType;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,21 +37,9 @@ final class OwnColumns {
 
   private OwnColumns() {}
 
-  /** The variable's types and their subtypes, each after its parent. */
-  static Set<TypeDef> concreteTypes(Variable variable) {
-    Set<TypeDef> concrete = new LinkedHashSet<>();
-    for (TypeDef type : variable.types()) {
-      concrete.add(type);
-      if (type instanceof TableDef table) {
-        concrete.addAll(table.subtypes());
-      }
-    }
-    return concrete;
-  }
-
   /** Null if none of the types has the column. */
   static @Nullable Reference find(RowTypes types, Variable variable, String name, String text) {
-    Set<TypeDef> concrete = concreteTypes(variable);
+    List<TypeDef> concrete = TypeDef.withSubtypes(variable.types());
     Map<TypeDef, Field<StoredNode>> byType = new HashMap<>();
     Set<@Nullable String> stored = new HashSet<>();
     ColumnType<?> common = null;

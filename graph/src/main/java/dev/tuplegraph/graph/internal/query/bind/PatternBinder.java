@@ -160,19 +160,15 @@ final class PatternBinder {
     return crossed;
   }
 
-  /** The types of the nodes that are in both lists, with none that another one includes. */
+  /** The types of the nodes that are in both lists, of which there must be some. */
   private static List<TypeDef> shared(String variable, List<TypeDef> first, List<TypeDef> second) {
-    Set<TypeDef> both = new LinkedHashSet<>();
-    first.stream().filter(type -> second.stream().anyMatch(type::isA)).forEach(both::add);
-    second.stream().filter(type -> first.stream().anyMatch(type::isA)).forEach(both::add);
+    List<TypeDef> both = TypeDef.common(first, second);
     if (both.isEmpty()) {
       throw new InvalidInputException(
           "The variable '%s' would have to be one of %s and also one of %s; check the edges' directions"
               .formatted(variable, first, second));
     }
-    return both.stream()
-        .filter(type -> both.stream().noneMatch(above -> !above.equals(type) && type.isA(above)))
-        .toList();
+    return both;
   }
 
   private BoundStep step(PatternSpec.Repeated path) {

@@ -35,7 +35,7 @@ final class Routes {
   /** A route for each of the variable's types that has such an association; subtypes come first. */
   static List<Route> named(Catalog catalog, Variable variable, String name) {
     List<Route> routes = new ArrayList<>();
-    for (TypeDef type : OwnColumns.concreteTypes(variable)) {
+    for (TypeDef type : TypeDef.withSubtypes(variable.types())) {
       Route route = declared(type, name);
       route = route != null ? route : throughRelation(catalog, type, name);
       if (route != null && !isInherited(route, routes)) {
@@ -58,14 +58,14 @@ final class Routes {
 
   /** Whether one of the variable's types declares an association or a role of this name. */
   static boolean isDeclared(Variable variable, String name) {
-    return OwnColumns.concreteTypes(variable).stream()
+    return TypeDef.withSubtypes(variable.types()).stream()
         .anyMatch(type -> declared(type, name) != null);
   }
 
   /** The names to suggest in place of an unknown one. */
   static Set<String> names(Catalog catalog, Variable variable) {
     Set<String> names = new LinkedHashSet<>();
-    for (TypeDef type : OwnColumns.concreteTypes(variable)) {
+    for (TypeDef type : TypeDef.withSubtypes(variable.types())) {
       if (type instanceof TableDef table) {
         names.addAll(table.associations().keySet());
       } else {
